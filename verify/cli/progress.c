@@ -1,0 +1,39 @@
+#include "verify/cli/progress.h"
+
+#include <time.h>
+#include <unistd.h>
+
+static const double quiet_seconds = 0.5;
+static const double redraw_seconds = 0.2;
+
+double progress_clock(void) {
+    struct timespec now;
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void progress_start(progress *meter, const char *label, FILE *data) {
+    const double now = progress_clock();
+    *meter = (progress){.label = label, .began = now, .next = now + quiet_seconds};
+    meter->enabled = isatty(STDERR_FILENO) && (data == NULL || !isatty(fileno(data)));
+}
+
+void progress_update(progress *meter, double done) {
+    if (!meter->enabled || !(done > 0)) {
+        return;
+    }
+    const double now = progress_clock();
+    if (now >= meter->next) {
+        (void)fprintf(stderr, "\r%s: %.1f%%, about %.0f s left\033[K", meter->label, 100 * done,
+                      (now - meter->began) * (1 - done) / done);
+        meter->next = now + redraw_seconds;
+        meter->shown = true;
+    }
+}
+
+void progress_end(progress *meter) {
+    if (meter->shown) {
+        (void)fputs("\r\033[K", stderr);
+    }
+    meter->shown = false;
+}

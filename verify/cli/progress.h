@@ -1,0 +1,28 @@
+/* One line of progress on stderr, shown only on a terminal and only once a job has taken a while.
+ */
+#ifndef DRG_CLI_PROGRESS_H
+#define DRG_CLI_PROGRESS_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+    const char *label;
+    double began, next;
+    bool enabled, shown;
+} progress;
+
+/* `data`, which may be NULL, is where results go meanwhile. If that is a terminal, they are
+ * progress enough. */
+void progress_start(progress *meter, const char *label, FILE *data);
+
+/* `done` runs from 0 to 1. Costs one look at the clock. For one thread at a time. */
+void progress_update(progress *meter, double done);
+
+/* Erases the line. Call it before printing anything else. */
+void progress_end(progress *meter);
+
+/* Seconds on a clock that never goes back. */
+double progress_clock(void);
+
+#endif

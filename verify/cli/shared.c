@@ -1,0 +1,43 @@
+#include "verify/cli/shared.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "ref/base/error.h"
+#include "ref/base/suggest.h"
+
+drg_status option_required(const char *name, const char *text, drg_error *error) {
+    return text != NULL ? DRG_OK : DRG_FAIL(error, DRG_ERR_INPUT, "--%s is required", name);
+}
+
+drg_status option_choice(int *value, const char *name, const char *text, const char *const *choices,
+                         drg_error *error) {
+    if (text == NULL) {
+        return DRG_OK;
+    }
+    drg_suggestion nearest = {.typed = text};
+    char all[200] = "";
+    for (int i = 0; choices[i] != NULL; i++) {
+        if (strcmp(text, choices[i]) == 0) {
+            *value = i;
+            return DRG_OK;
+        }
+        drg_suggest(&nearest, choices[i]);
+        const char *between = i == 0 ? "" : choices[i + 1] == NULL ? " or " : ", ";
+        const size_t used = strlen(all);
+        (void)snprintf(all + used, sizeof all - used, "%s%s", between, choices[i]);
+    }
+    return DRG_FAIL(error, DRG_ERR_INPUT, "--%s is %s, not '%s'%s", name, all, text, nearest.hint);
+}
+
+drg_status option_retraction(drg_retraction *retraction, const char *text, drg_error *error) {
+    static const char *const names[] = {"projection", "exponential", NULL};
+    int chosen = DRG_RETRACTION_DEFAULT;
+    DRG_TRY(option_choice(&chosen, "retraction", text, names, error));
+    *retraction = (drg_retraction)chosen;
+    return DRG_OK;
+}
+
+long bits_for_digits(long digits) {
+    return (long)ceil((double)digits * log2(10));
+}
