@@ -7,6 +7,7 @@
 #ifndef DRG_GRAPH_GRAPH_H
 #define DRG_GRAPH_GRAPH_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -50,6 +51,15 @@ enum {
     DRG_USES_TIME = 4
 };
 
+/* What the form of a node proves about its value, wherever it has one. */
+enum {
+    DRG_FACT_ZERO = 1,
+    DRG_FACT_NONZERO = 2,
+    DRG_FACT_NONNEGATIVE = 4,
+    /* It holds a constant, such as 1/sin(pi), that may have no value; no builder drops it. */
+    DRG_FACT_DOUBTFUL = 8
+};
+
 typedef int32_t drg_id;
 
 typedef struct {
@@ -57,6 +67,7 @@ typedef struct {
     unsigned uses;
     drg_id a, b; /* -1 where there is no such operand */
     int64_t num, den;
+    unsigned facts;
 } drg_node;
 
 /* All zero is the empty graph. */
@@ -72,12 +83,24 @@ typedef struct {
 
 void drg_graph_clear(drg_graph *graph);
 
+/* The one node that equals `node` in op, a, b, num and den, added as it is if there is none. */
+drg_id drg_graph_intern(drg_graph *graph, drg_node node);
+
 /* Builders fold ratios while they fit, and drop zeros, ones and double negations. `nodes` may move
  * in any of them. */
 drg_id drg_graph_ratio(drg_graph *graph, int64_t num, int64_t den);
 drg_id drg_graph_leaf(drg_graph *graph, drg_op op, int64_t num);
 drg_id drg_graph_unary(drg_graph *graph, drg_op op, drg_id a);
 drg_id drg_graph_binary(drg_graph *graph, drg_op op, drg_id a, drg_id b);
+
+/* a^n, as products. */
+drg_id drg_graph_power(drg_graph *graph, drg_id a, int64_t n);
+
+/* A node like `node`, which may be of another graph, with the operands a and b. */
+drg_id drg_graph_rebuild(drg_graph *graph, drg_node node, drg_id a, drg_id b);
+
+/* Whether `node` is the whole number `value`. False once the graph has failed. */
+bool drg_graph_is(const drg_graph *graph, drg_id node, int64_t value);
 
 /* f'(a) for the unary node f(a). */
 drg_id drg_graph_slope(drg_graph *graph, drg_id node);

@@ -43,4 +43,8 @@ static inline size_t drg_piece_locate(const drg_piece *piece, size_t instance, d
 
 void drg_map_clear(drg_map *map);
 
+/* The derivative of a map whose outputs have fixed addresses, by a state of `size` coordinates:
+ * one row for each output. It borrows the tables of `map`. Clear it even if the call fails. */
+drg_status drg_map_derive(drg_map *derivative, const drg_map *map, size_t size);
+
 #endif
