@@ -10,7 +10,8 @@
 typedef enum {
     VERDICT_INCONCLUSIVE,
     VERDICT_PASS,
-    VERDICT_FAIL
+    VERDICT_FAIL,
+    VERDICT_LEFT_OUT /* the claim has no content for this problem; the detail says why */
 } verdict;
 
 typedef enum {
@@ -27,7 +28,16 @@ typedef struct {
     char measured[48];
     char tolerance[48];
     char detail[320]; /* why it failed or is inconclusive, or what a reader should know */
+    double share;     /* measured/tolerance, where that has a meaning: a row shows its largest */
 } outcome;
+
+/* Sets the verdict, with a printf-style detail. */
+void outcome_set(outcome *result, verdict found, const char *detail, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* "pass", "left out", "exact at sample points" and so on. */
+const char *verdict_name(verdict of);
+const char *strength_name(strength of);
 
 /* A problem under test. */
 typedef struct {
@@ -41,7 +51,7 @@ struct check {
     char id[128];      /* unique, family first, as "order/top/avf/double"; --only matches it */
     const char *claim; /* a few words; checks that share them share a row of the table */
     const char *paper; /* where the paper makes the claim, as "(2.4)"; NULL if it does not */
-    /* May run at the same time as any other check. `result` starts as all zero. */
+    /* Runs in a forked worker, after any other checks. `result` starts as all zero. */
     void (*run)(const check *self, outcome *result);
     double cost; /* rough seconds, to start long checks first and to balance shards */
     /* For `run`; each family uses what it needs. */
@@ -67,8 +77,16 @@ bool plan_is_full(const plan *of);
  * the plan remembers too. */
 const subject *plan_builtin(plan *of, const char *name);
 
+/* The same for a problem given as text. Both strings must outlive the plan. */
+const subject *plan_problem(plan *of, const char *name, const char *text);
+
+/* `size` zero bytes for the `data` of checks, the same ones for the same key and `clear`. When the
+ * plan ends it calls `clear` on them, unless that is NULL, and frees them. Each worker has its own
+ * copy, so checks may use them as a cache. NULL if memory ran out, which the plan remembers. */
+void *plan_storage(plan *of, const void *key, size_t size, void (*clear)(void *storage));
+
 /* A family is two functions: one adds its checks of the product, and one, which may be absent, its
- * checks of a user's problem. */
+ * checks of a user's problem. families.c lists them. */
 typedef struct {
     void (*product)(plan *to);
     void (*problem)(plan *to, const subject *user);
