@@ -61,6 +61,7 @@ struct check {
     long bits; /* 0 for double */
     int variant;
     const void *data; /* must outlive the plan */
+    void *cache;      /* from plan_storage */
     uint64_t seed;    /* set by plan_add from the seed of the run and the id */
 };
 
@@ -80,7 +81,7 @@ const subject *plan_builtin(plan *of, const char *name);
 /* The same for a problem given as text. Both strings must outlive the plan. */
 const subject *plan_problem(plan *of, const char *name, const char *text);
 
-/* `size` zero bytes for the `data` of checks, the same ones for the same key and `clear`. When the
+/* `size` zero bytes for checks to share, the same ones for the same key and `clear`. When the
  * plan ends it calls `clear` on them, unless that is NULL, and frees them. Each worker has its own
  * copy, so checks may use them as a cache. NULL if memory ran out, which the plan remembers. */
 void *plan_storage(plan *of, const void *key, size_t size, void (*clear)(void *storage));

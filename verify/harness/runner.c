@@ -103,8 +103,12 @@ drg_status run_plan(record *records, const plan *checks, const run_options *opti
     run.by_cost = plan_by_cost(checks);
     run.crew = calloc(run.size, sizeof *run.crew);
     run.channels = calloc(run.size, sizeof *run.channels);
-    const bool ready = run.by_cost != NULL && run.crew != NULL && run.channels != NULL;
-    const drg_status status = ready ? work_and_dismiss(&run, error) : DRG_NO_MEMORY(error);
+    drg_status status = DRG_OK;
+    if (run.by_cost == NULL || run.crew == NULL || run.channels == NULL) {
+        status = DRG_NO_MEMORY(error);
+    } else {
+        status = work_and_dismiss(&run, error);
+    }
     free(run.by_cost);
     free(run.crew);
     free(run.channels);
