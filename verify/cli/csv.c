@@ -31,7 +31,7 @@ void csv_note(csv_writer *csv, const char *key, const char *format, ...) {
     va_end(arguments);
 }
 
-static FILE *next_field(csv_writer *csv) {
+FILE *csv_field(csv_writer *csv) {
     if (csv->in_row) {
         (void)fputc(',', csv->out->stream);
     }
@@ -40,16 +40,16 @@ static FILE *next_field(csv_writer *csv) {
 }
 
 void csv_text(csv_writer *csv, const char *text) {
-    (void)fputs(text, next_field(csv));
+    (void)fputs(text, csv_field(csv));
 }
 
 void csv_double(csv_writer *csv, double value) {
-    (void)fprintf(next_field(csv), "%.17g", value);
+    (void)fprintf(csv_field(csv), "%.17g", value);
 }
 
 void csv_mpfr(csv_writer *csv, mpfr_srcptr value, long digits) {
     /* With one digit, "#" would leave a bare point. */
-    (void)mpfr_fprintf(next_field(csv), digits > 1 ? "%#.*Rg" : "%.*Rg", (int)digits, value);
+    (void)mpfr_fprintf(csv_field(csv), digits > 1 ? "%#.*Rg" : "%.*Rg", (int)digits, value);
 }
 
 drg_status csv_header(csv_writer *csv, const drg_problem *problem, drg_error *error) {

@@ -34,6 +34,9 @@ void csv_text(csv_writer *csv, const char *text);
 void csv_double(csv_writer *csv, double value);
 void csv_mpfr(csv_writer *csv, mpfr_srcptr value, long digits);
 
+/* Starts a field, and gives the stream to print it on. */
+FILE *csv_field(csv_writer *csv);
+
 /* Fails if any write has. Rows that come slowly are passed on at once. */
 drg_status csv_end_row(csv_writer *csv, drg_error *error);
 

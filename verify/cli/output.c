@@ -51,7 +51,7 @@ static int create_partial(output *out, mode_t mode) {
     for (int attempt = 1; attempt <= MOST_PARTIALS; attempt++) {
         char suffix[32] = ".part";
         if (attempt > 1) {
-            (void)snprintf(suffix, sizeof suffix, ".%d.part", attempt);
+            (void)snprintf(suffix, sizeof suffix, ".part%d", attempt);
         }
         if (!set_tail(out->partial, 0, out->target) ||
             !set_tail(out->partial, strlen(out->target), suffix)) {
@@ -91,21 +91,13 @@ drg_status output_open(output *out, const char *path, drg_error *error) {
     const int file = create_partial(out, mode);
     DRG_TRY(attach(out, file, error));
     signals_guard(out->partial);
+    /* Some file systems have no locks or permissions, so failing to set either is no error. */
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
+    (void)fcntl(file, F_SETLK, &lock);
     if (exists) {
-        /* Undoes the umask. Some file systems have no permissions, so failure is no error. */
-        (void)fchmod(file, mode);
+        (void)fchmod(file, mode); /* undoes the umask */
     }
     return DRG_OK;
-}
-
-drg_status output_adopt(output *out, const char *path, const char *partial, long long length,
-                        drg_error *error) {
-    *out = (output){.name = partial, .keep = true};
-    if (!follow_links(out->target, path) || !set_tail(out->partial, 0, partial) ||
-        truncate(partial, (off_t)length) != 0) {
-        return cannot_write(out, DRG_ERR_IO, error);
-    }
-    return attach(out, open(partial, O_WRONLY | O_APPEND | O_CLOEXEC), error);
 }
 
 void output_keep(output *out) {
@@ -118,13 +110,39 @@ drg_status output_check(const output *out, drg_error *error) {
 }
 
 /* The data must be on the disk before the name is, or a crash could leave a short file there. */
-static drg_status finish(output *out, drg_error *error) {
+static drg_status move_to(output *out, const char *name, drg_error *error) {
     (void)fflush(out->stream);
     DRG_TRY(output_check(out, error));
-    if (out->partial[0] != '\0' && ((fsync(fileno(out->stream)) != 0 && errno != EINVAL) ||
-                                    rename(out->partial, out->target) != 0)) {
+    if (out->partial[0] != '\0' &&
+        ((fsync(fileno(out->stream)) != 0 && errno != EINVAL) || rename(out->partial, name) != 0)) {
         return cannot_write(out, DRG_ERR_STOPPED, error);
     }
+    return DRG_OK;
+}
+
+void output_final_name(char *name, const char *path) {
+    (void)set_tail(name, 0, path);
+    char *suffix = strrchr(name, '.');
+    if (suffix != NULL && suffix != name && strncmp(suffix, ".part", 5) == 0 &&
+        suffix[5 + strspn(suffix + 5, "0123456789")] == '\0') {
+        *suffix = '\0';
+    }
+}
+
+bool output_is_busy(FILE *file) {
+    struct flock lock = {.l_type = F_RDLCK, .l_whence = SEEK_SET};
+    return fcntl(fileno(file), F_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+}
+
+drg_status output_take_over(output *out, const char *older, drg_error *error) {
+    char name[PATH_MAX];
+    output_final_name(name, older);
+    if (out->partial[0] == '\0' || strcmp(name, older) == 0 || strcmp(name, out->name) != 0) {
+        return DRG_OK;
+    }
+    DRG_TRY(move_to(out, older, error));
+    output_keep(out);
+    (void)set_tail(out->partial, 0, older);
     return DRG_OK;
 }
 
@@ -132,7 +150,7 @@ drg_status output_close(output *out, drg_status so_far, drg_error *error) {
     if (out->stream == NULL) {
         return so_far;
     }
-    const drg_status status = so_far == DRG_OK ? finish(out, error) : so_far;
+    const drg_status status = so_far == DRG_OK ? move_to(out, out->target, error) : so_far;
     if (out->stream == stdout) {
         /* The failure is the caller's to report; main must not find it again. */
         (void)fflush(stdout);

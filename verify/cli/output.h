@@ -1,6 +1,6 @@
 /* An output file that appears under its name only when it is whole.
  *
- * It is written as NAME.part (NAME.2.part if that exists, and so on) and renamed at the end. A
+ * It is written as NAME.part (NAME.part2 if that exists, and so on) and renamed at the end. A
  * symbolic link is followed, not replaced, and a file that is replaced keeps its permissions.
  * Standard output, devices and FIFOs are written directly. */
 #ifndef DRG_CLI_OUTPUT_H
@@ -25,13 +25,18 @@ typedef struct {
  * Gives DRG_ERR_IO on failure, after which output_close is still safe. */
 drg_status output_open(output *out, const char *path, drg_error *error);
 
-/* The same, but goes on writing after the first `length` bytes of the existing file `partial`,
- * which is kept. */
-drg_status output_adopt(output *out, const char *path, const char *partial, long long length,
-                        drg_error *error);
-
 /* From now on the partial file is worth keeping: neither a failure nor a signal removes it. */
 void output_keep(output *out);
+
+/* Writes `path` without its ".part" or ".partN" to `name`, which has PATH_MAX bytes. */
+void output_final_name(char *name, const char *path);
+
+/* Whether another process has this file open as its partial file. */
+bool output_is_busy(FILE *file);
+
+/* If `older` is a partial file for the same name, what was written so far replaces it, is kept, and
+ * grows there. */
+drg_status output_take_over(output *out, const char *older, drg_error *error);
 
 /* DRG_ERR_STOPPED if a write has failed: that is a failed run, not bad input. */
 drg_status output_check(const output *out, drg_error *error);
