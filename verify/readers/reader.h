@@ -43,7 +43,7 @@ typedef struct {
  * program's own rounding errors. The noise of a value that is not finite is 0. */
 typedef struct {
     size_t index; /* from 0 */
-    size_t line;  /* where the frame starts; the row or column, from 1, of a binary array */
+    size_t line;  /* where the frame starts; from 1, its place in a .npy or across a table */
     /* NULL without has_time. In the file's own unit. The noise is 0 for round times, such as
      * 0, 0.1, 0.2, which are taken as exact. */
     mpfr_srcptr time, time_noise;

@@ -1,0 +1,57 @@
+/* Text that ends without a newline: its last number may be whole, or what a cut has left of it. */
+#include <float.h>
+
+#include "verify/readers/survey.h"
+
+/* The resolution of the column that the input ends in; NULL if it is not used. */
+static const resolution *open_column(const survey *s, const import *im) {
+    const layout *l = &im->layout;
+    const size_t distance = im->open_cell - survey_index(im, l->frames.rows - 1, 0);
+    for (size_t i = 0; i < im->size; i++) {
+        if (l->state[i] == distance) {
+            return &s->state[i];
+        }
+    }
+    if (l->energy != ABSENT && l->energy == distance) {
+        return &s->energy;
+    }
+    return l->time != ABSENT && l->time == distance && !s->time_is_round ? &s->time : NULL;
+}
+
+/* `before` is a number of the same format. */
+static bool looks_cut(cell last, cell before, const resolution *column) {
+    if (last.kind == CELL_BINARY || before.kind == CELL_BINARY) {
+        return last.exponent_width == 0;
+    }
+    if (last.kind != CELL_DECIMAL || cell_value(last) == cell_value(before)) {
+        return false;
+    }
+    /* %g leaves out the exponent from 0.0001 on; a significand alone is at least 1. */
+    if (last.exponent_width < before.exponent_width &&
+        (last.exponent_width > 0 || column->padded || cell_first_place(last) >= 0)) {
+        return true;
+    }
+    resolution others = *column;
+    resolution_add(&others, before);
+    /* Where zeros are dropped, one number in ten lacks a digit, and shortest output one more. */
+    const long usual = others.padded ? 0 : others.digits > DBL_DIG ? 2 : 1;
+    return last.exponent - resolution_place(&others, last) > usual;
+}
+
+drg_status survey_ending(const survey *s, import *im) {
+    if (im->open_cell == ABSENT || im->choices.whole) {
+        im->open_cell = ABSENT;
+        return DRG_OK;
+    }
+    const resolution *column = open_column(s, im);
+    const sheet *frames = &im->layout.frames;
+    const size_t step_back = frames->rows > 1 ? frames->row_stride : 1;
+    if (column != NULL && looks_cut(grid_get(&im->grid, im->open_cell),
+                                    grid_get(&im->grid, im->open_cell - step_back), column)) {
+        return REFUSE(im, im->input.line,
+                      "the file seems cut in its last number, which is shorter than the others "
+                      "and has no newline after it; if it is whole, give --columns whole");
+    }
+    import_note(im, "The last line has no newline; its last number is taken as whole.");
+    return DRG_OK;
+}
