@@ -58,7 +58,7 @@ static drg_status collect(dispatch *run, drg_error *error) {
             (struct pollfd){.fd = run->crew[i].busy ? run->crew[i].channel : -1, .events = POLLIN};
     }
     if (poll(run->channels, run->size, -1) < 0 && errno != EINTR) {
-        return DRG_FAIL(error, DRG_ERR_IO, "cannot wait for the workers: %s", strerror(errno));
+        return DRG_FAIL(error, DRG_ERR_STOPPED, "cannot wait for the workers: %s", strerror(errno));
     }
     for (size_t i = 0; i < run->size; i++) {
         if (run->channels[i].revents == 0) {
@@ -72,7 +72,8 @@ static drg_status collect(dispatch *run, drg_error *error) {
             run->stopped = true;
         }
         if (run->options->progress != NULL) {
-            run->options->progress(run->done, plan_count(run->checks));
+            run->options->progress(run->options->data,
+                                   (double)run->done / (double)plan_count(run->checks));
         }
     }
     return DRG_OK;
@@ -90,7 +91,7 @@ static drg_status work_and_dismiss(dispatch *run, drg_error *error) {
     drg_status status = work(run, error);
     for (size_t i = 0; i < run->size; i++) {
         if (!worker_stop(&run->crew[i]) && status == DRG_OK) {
-            status = DRG_FAIL(error, DRG_ERR_IO, "a worker ended badly after its last check");
+            status = DRG_FAIL(error, DRG_ERR_STOPPED, "a worker ended badly after its last check");
         }
     }
     return status;

@@ -14,7 +14,8 @@ typedef struct {
     size_t workers;    /* 0 for one on each core */
     double time_limit; /* processor seconds for one check */
     bool fail_fast;    /* take the cheapest checks first, and stop at the first that fails */
-    void (*progress)(size_t done, size_t count); /* may be NULL */
+    void (*progress)(void *data, double done); /* may be NULL; `done` runs from 0 to 1 */
+    void *data;
 } run_options;
 
 /* Fills one record for each check of the plan; they must start as all zero. An error means that the

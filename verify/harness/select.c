@@ -68,7 +68,9 @@ static void keep(plan *of, const bool *kept) {
 drg_status plan_select(plan *of, const char *patterns, drg_error *error) {
     bool *kept = calloc(of->count + 1, sizeof *kept);
     drg_status status = kept == NULL ? DRG_NO_MEMORY(error) : DRG_OK;
-    for (const char *rest = patterns; status == DRG_OK && rest != NULL;) {
+    /* A file's name may hold commas too. */
+    const bool is_one = status == DRG_OK && mark_matches(of, kept, patterns, NULL) == DRG_OK;
+    for (const char *rest = is_one ? NULL : patterns; status == DRG_OK && rest != NULL;) {
         const size_t length = strcspn(rest, ",");
         char pattern[ID_SIZE];
         snprintf(pattern, sizeof pattern, "%.*s", (int)length, rest);

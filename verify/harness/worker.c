@@ -76,7 +76,7 @@ drg_status worker_start(worker *crew, size_t size, size_t index, const plan *che
                         double time_limit, drg_error *error) {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) {
-        return DRG_FAIL(error, DRG_ERR_IO, "cannot connect a worker: %s", strerror(errno));
+        return DRG_FAIL(error, DRG_ERR_STOPPED, "cannot connect a worker: %s", strerror(errno));
     }
     fflush(NULL);
     const pid_t pid = fork();
@@ -94,7 +94,7 @@ drg_status worker_start(worker *crew, size_t size, size_t index, const plan *che
     close(ends[1]);
     if (pid < 0) {
         close(ends[0]);
-        return DRG_FAIL(error, DRG_ERR_IO, "cannot start a worker: %s", strerror(cause));
+        return DRG_FAIL(error, DRG_ERR_STOPPED, "cannot start a worker: %s", strerror(cause));
     }
     crew[index] = (worker){.pid = pid, .channel = ends[0]};
     return DRG_OK;

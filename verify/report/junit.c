@@ -18,6 +18,10 @@ static void write_case(FILE *to, const junit_case *item) {
         (void)fputs("<system-out>", to);
         escape_markup(to, message);
         (void)fputs("</system-out>", to);
+    } else if (item->verdict == JUNIT_SKIPPED) {
+        (void)fputs("<skipped", to);
+        attribute(to, "message", message);
+        (void)fputs("/>", to);
     } else {
         (void)fputs(item->verdict == JUNIT_FAIL ? "<failure" : "<error type=\"inconclusive\"", to);
         attribute(to, "message", message);

@@ -8,6 +8,7 @@
 typedef enum {
     JUNIT_INCONCLUSIVE,
     JUNIT_PASS,
+    JUNIT_SKIPPED, /* does not apply */
     JUNIT_FAIL
 } junit_verdict;
 
