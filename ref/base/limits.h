@@ -9,6 +9,7 @@
 #define DRG_MAX_NAME_LENGTH 64
 #define DRG_MAX_NUMBER_DIGITS 20000    /* of a decimal, and the size of its exponent */
 #define DRG_MAX_DEPTH 200              /* of brackets, calls and powers inside each other */
+#define DRG_MAX_LOOPS 12               /* sums and indexed statements inside each other */
 #define DRG_MAX_TERMS 20000000         /* run by all the loops of a problem together */
 #define DRG_MAX_TABLE_ENTRIES 80000000 /* indices that those loops keep */
 #define DRG_MAX_NODES 4000000          /* in one expression graph */

@@ -60,6 +60,9 @@ struct drg_problem {
     int constraint_line;  /* of the first `constraint`, or 0 */
 };
 
+/* The variable that holds coordinate i < size. */
+const drg_variable *drg_problem_variable(const drg_problem *problem, size_t i);
+
 /* Compiles constant expressions between top-level commas, such as "1/2 - sqrt(3)/6, 2*pi", into a
  * map without inputs that has one output for each. It has one piece with one instance, whose roots
  * are the expressions in order. */
