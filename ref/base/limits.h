@@ -24,6 +24,12 @@
 #define DRG_MAX_BITS 340000                 /* DRG_MAX_DIGITS, with room for guard bits */
 #define DRG_MAX_BITS_TIMES_SIZE 200000000LL /* precision times the coordinates of the state */
 
+/* The certified flow. */
+#define DRG_MAX_FLOW_SIZE 3000          /* coordinates */
+#define DRG_MAX_FLOW_BYTES 1000000000   /* of its Taylor coefficients */
+#define DRG_MAX_FLOW_EXTRA_BITS 8192    /* of precision beyond what was asked for */
+#define DRG_MAX_FLOW_STEPS 1000000000.0 /* that the pace so far predicts */
+
 /* Methods. */
 #define DRG_MAX_COLLOCATION_NODES 100
 #define DRG_MAX_COMPOSITION_ORDER 16 /* comp-16 has 4374 stages */
