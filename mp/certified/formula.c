@@ -21,6 +21,12 @@ static void (*const operators[DRG_OP_COUNT])(arb_t, const arb_t, const arb_t, sl
     [DRG_OP_DIV] = arb_div,
 };
 
+void drg_mp_ball_set(arb_t ball, mpfr_srcptr mid, mpfr_srcptr radius) {
+    arf_set_mpfr(arb_midref(ball), radius);
+    arf_get_mag(arb_radref(ball), arb_midref(ball));
+    arf_set_mpfr(arb_midref(ball), mid);
+}
+
 drg_id drg_mp_limiting_operand(const drg_node *node) {
     switch (node->op) {
     case DRG_OP_DIV:

@@ -7,6 +7,9 @@
 #include "mp/flint.h"
 #include "ref/graph/graph.h"
 
+/* The ball |x - mid| <= radius. */
+void drg_mp_ball_set(arb_t ball, mpfr_srcptr mid, mpfr_srcptr radius);
+
 /* The operand that limits the domain of a node, or -1 if it is defined everywhere. */
 drg_id drg_mp_limiting_operand(const drg_node *node);
 

@@ -1,6 +1,6 @@
 #include "verify/cli/decimal.h"
 
-#include "mp/flint.h"
+#include "mp/certified/formula.h"
 
 /* For x != 0, the e with 10^(e-1) <= |y| < 10^e, where y is x rounded to two digits. */
 static long decade(mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -45,9 +45,7 @@ void decimal_write(csv_writer *csv, mpfr_srcptr mid, mpfr_srcptr radius, long mo
 void decimal_write_ball(csv_writer *csv, mpfr_srcptr mid, mpfr_srcptr radius, long most) {
     arb_t ball;
     arb_init(ball);
-    arf_set_mpfr(arb_midref(ball), radius);
-    arf_get_mag(arb_radref(ball), arb_midref(ball));
-    arf_set_mpfr(arb_midref(ball), mid);
+    drg_mp_ball_set(ball, mid, radius);
     char *text = arb_get_str(ball, most, 0);
     csv_text(csv, text);
     flint_free(text);

@@ -8,7 +8,8 @@
  * ball is too near zero for any. */
 long decimal_digits(mpfr_srcptr mid, mpfr_srcptr radius, long most);
 
-/* Writes those digits. Without any it writes "0" for an exact zero, and "0e-45" for |x| <= 1e-45. */
+/* Writes those digits. Without any it writes "0" for an exact zero, and "0e-45" for |x| <= 1e-45.
+ */
 void decimal_write(csv_writer *csv, mpfr_srcptr mid, mpfr_srcptr radius, long most);
 
 /* Writes "[mid +/- radius]", widened to cover the rounding to at most `most` digits. */
