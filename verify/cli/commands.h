@@ -8,6 +8,7 @@ exit_status command_audit(int argc, char **argv);
 exit_status command_integrate(int argc, char **argv);
 exit_status command_list(int argc, char **argv);
 exit_status command_reference(int argc, char **argv);
+exit_status command_report(int argc, char **argv);
 exit_status command_vectors(int argc, char **argv);
 exit_status command_verify(int argc, char **argv);
 
