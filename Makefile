@@ -89,6 +89,22 @@ $(BUILD)/unit: $(TESTS) $(ARCHIVES)
 test: all $(BUILD)/unit
 	OMP_WAIT_POLICY=passive timeout 3600 $(BUILD)/unit $(TEST_FLAGS)
 
+verify: all
+	$(BUILD)/drg verify --json-file $(BUILD)/verify.json --junit $(BUILD)/verify.xml $(VERIFY_FLAGS)
+
+verify-full: all
+	$(BUILD)/drg verify --full --json-file $(BUILD)/verify-full.json \
+		--junit $(BUILD)/verify-full.xml $(VERIFY_FLAGS)
+
+# A failed check belongs on the page, and then fails this goal too.
+REPORT := $(BUILD)/report
+report: all
+	@$(call need_program,gnuplot)
+	@rm -rf $(REPORT) && mkdir -p $(REPORT)
+	-$(BUILD)/drg verify --json-file $(REPORT)/verify.json $(VERIFY_FLAGS)
+	$(BUILD)/drg report $(REPORT)/verify.json -o $(REPORT)/index.html --figures $(REPORT)
+	@echo "The report is $(REPORT)/index.html"
+
 clean:
 	rm -rf $(BUILD)
 
