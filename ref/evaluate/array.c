@@ -1,0 +1,61 @@
+#include "ref/evaluate/array.h"
+
+#include <math.h>
+#include <string.h>
+
+double *drg_array(drg_pool *pool, size_t count) {
+    return drg_pool_take(pool, count, sizeof(double));
+}
+
+void drg_zero(double *out, size_t count) {
+    memset(out, 0, count * sizeof *out);
+}
+
+void drg_copy(double *out, const double *a, size_t count) {
+    memcpy(out, a, count * sizeof *out);
+}
+
+void drg_add_scaled(double *out, const double *a, double k, const double *b, size_t count) {
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        out[i] = a[i] + k * b[i];
+    }
+}
+
+void drg_scale(double *out, double k, const double *a, size_t count) {
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        out[i] = k * a[i];
+    }
+}
+
+double drg_dot(const double *a, const double *b, size_t count) {
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += a[i] * b[i];
+    }
+    return sum;
+}
+
+double drg_largest(const double *a, size_t count) {
+    double largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(a[i])) {
+            return NAN;
+        }
+        largest = fabs(a[i]) > largest ? fabs(a[i]) : largest;
+    }
+    return largest;
+}
+
+void drg_get_lane(double *out, const double *batch, size_t lane, size_t lanes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        out[i] = batch[i * lanes + lane];
+    }
+}
+
+void drg_set_lane(double *batch, const double *a, size_t lane, size_t lanes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        batch[i * lanes + lane] = a[i];
+    }
+}

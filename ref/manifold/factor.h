@@ -1,0 +1,53 @@
+/* The manifold interface. A manifold is a product of factors, and each kind of factor is one file
+ * that fills in a drg_factor. Equal factors in a row, the sites, share one. */
+#ifndef DRG_MANIFOLD_FACTOR_H
+#define DRG_MANIFOLD_FACTOR_H
+
+#include <drg/manifold.h>
+
+#include "ref/base/pool.h"
+#include "ref/language/problem.h"
+
+typedef struct drg_factor drg_factor;
+
+typedef struct {
+    size_t sites, lanes;
+} drg_extent;
+
+/* The operations of a quadrature, on adjacent sites and on a batch at once. The center c is one
+ * point for all lanes. The linear maps do without x. */
+typedef struct {
+    void (*sharp)(const drg_factor *f, drg_extent extent, double *out, const double *p,
+                  const double *form);
+    drg_status (*retract)(const drg_factor *f, drg_extent extent, double *y, const double *c,
+                          const double *x);
+    void (*linear)(const drg_factor *f, drg_extent extent, drg_linear_map map, double *out,
+                   const double *c, const double *y, const double *a);
+} drg_batched;
+
+struct drg_factor {
+    /* The operations on one site. Those of the built-in kinds serve several threads at once if
+     * count > 1. Their T_0 phi_c, given any array, projects it on T_c M. */
+    drg_manifold_callbacks one;
+    /* (y1 - y0)/alpha without cancellation, where y0 = phi_c(x) and y1 = phi_c(x + alpha e). If
+     * this is NULL, the mean of the tangent map takes its place. */
+    drg_status (*secant)(void *data, double *out, const double *c, const double *e,
+                         const double *y0, const double *y1);
+    /* The factor by which the metric at p magnifies rounding. NULL for 1. */
+    double (*condition)(void *data, const double *p);
+    /* Whether the equations of the manifold have full rank at p. NULL if they always have. */
+    bool (*regular)(void *data, const double *p);
+    const drg_batched *batched; /* NULL to go site by site and lane by lane */
+    size_t offset, count;
+    double sign;      /* of a quadric: 1 for a sphere, -1 for a hyperboloid */
+    double *gathered; /* four arrays of one site for each thread */
+};
+
+/* Each takes a factor whose sizes are set, and whose `data` is the factor itself. */
+void drg_line_init(drg_factor *factor);
+void drg_quadric_init(drg_factor *factor, double sign);
+void drg_exponential_init(drg_factor *factor);
+void drg_rotation_init(drg_factor *factor);
+void drg_constrained_init(drg_factor *factor, const drg_run *run, drg_pool *pool);
+
+#endif

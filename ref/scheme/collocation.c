@@ -1,0 +1,121 @@
+/* The collocation-like methods of section 3.1.
+ *
+ * The unknowns are Z_j = h T_Uj phi_c^-1 (Omega_j grad_j H), the derivatives of sigma(xi h) at the
+ * nodes, as one batch. With the symmetric center v follows them, since c depends on it. */
+#include "ref/base/error.h"
+#include "ref/evaluate/array.h"
+#include "ref/evaluate/combine.h"
+#include "ref/scheme/stepper.h"
+
+typedef struct {
+    const drg_stepper *stepper;
+    double *out;
+    const double *z, *c;
+    const double *start; /* sigma(0), or NULL for 0 */
+    double h;
+} evaluation;
+
+/* U_j = phi_c(sigma(c_j h)), and grad_j H = (T_Uj phi_c^-1)^T mean_j. The means are in `fields`. */
+static drg_status place_stages(const void *job, const drg_block *block) {
+    const evaluation *e = job;
+    const drg_stages *stages = &e->stepper->stages;
+    const size_t s = e->stepper->method.stages, at = block->at * s;
+    const double *c = e->c + block->at;
+    const drg_matrix rises = {stages->rises, s, s, s};
+    drg_combine(stages->sigma + at, e->start == NULL ? NULL : e->start + block->at, e->z + at,
+                &rises, block->size);
+    DRG_TRY(drg_block_retract(block, s, stages->points + at, c, stages->sigma + at));
+    return drg_block_linear(block, s, DRG_INVERSE_TANGENT_ADJOINT, stages->gradients + at, c,
+                            stages->sigma + at, stages->points + at, stages->fields + at);
+}
+
+/* (3.3), with the factor h that the derivative in xi brings. */
+static drg_status pull_back(const void *job, const drg_block *block) {
+    const evaluation *e = job;
+    const drg_stages *stages = &e->stepper->stages;
+    const size_t s = e->stepper->method.stages, at = block->at * s;
+    DRG_TRY(drg_block_linear(block, s, DRG_INVERSE_TANGENT, e->out + at, e->c + block->at,
+                             stages->sigma + at, stages->points + at, stages->fields + at));
+    drg_scale(e->out + at, e->h, e->out + at, block->size * s);
+    return DRG_OK;
+}
+
+/* (3.4): v = phi_c(sigma(0) + sum of b_j Z_j). */
+static drg_status end_point(drg_stepper *stepper, double *v, const double *c, const double *start,
+                            const double *z) {
+    const drg_matrix weights = {stepper->stages.weights, stepper->method.stages, 1, 1};
+    drg_combine(stepper->to, start, z, &weights, stepper->size);
+    return drg_retract(stepper->manifold, v, c, stepper->to);
+}
+
+static drg_status map(void *data, double *out, const double *z, double h) {
+    drg_stepper *stepper = data;
+    const drg_stages *stages = &stepper->stages;
+    drg_manifold *m = stepper->manifold;
+    const size_t s = stepper->method.stages, end = s * stepper->size;
+    evaluation e = {stepper, out, z, stepper->state, NULL, h};
+    if (stepper->method.center == DRG_CENTER_SYMMETRIC) {
+        DRG_TRY(drg_symmetric_center(m, stepper->c, stepper->state, z + end));
+        DRG_TRY(drg_retract_inverse(m, stepper->from, stepper->c, stepper->state));
+        e.c = stepper->c;
+        e.start = stepper->from;
+    }
+    DRG_TRY(drg_path_means(&stepper->quadrature, m, stages->fields, e.c, e.start, z));
+    DRG_TRY(drg_each_block(m, place_stages, &e));
+    DRG_TRY(drg_batch_omega(stepper->system, s, stages->fields, stages->points, stages->gradients));
+    DRG_TRY(drg_each_block(m, pull_back, &e));
+    return e.start == NULL ? DRG_OK : end_point(stepper, out + end, e.c, e.start, out);
+}
+
+static void rest(void *data, double *z) {
+    const drg_stepper *stepper = data;
+    const size_t end = stepper->method.stages * stepper->size;
+    drg_zero(z, end);
+    if (stepper->method.center == DRG_CENTER_SYMMETRIC) {
+        drg_stay(data, z + end);
+    }
+}
+
+static drg_status advance(drg_stepper *stepper, double h) {
+    const size_t s = stepper->method.stages, n = stepper->size;
+    double *base = stepper->stages.base;
+    for (size_t j = 0; j < s; j++) {
+        drg_set_lane(base, stepper->state, j, s, n);
+    }
+    drg_stay(stepper, base + s * n);
+    rest(stepper, stepper->solver.z);
+    DRG_TRY(drg_solve(&stepper->solver, base, h, stepper->skipped));
+    const double *v = stepper->solver.z + s * n;
+    if (stepper->method.center == DRG_CENTER_START) {
+        DRG_TRY(end_point(stepper, stepper->motion, stepper->state, NULL, stepper->solver.z));
+        v = stepper->motion;
+    }
+    drg_copy(stepper->state, v, n);
+    return DRG_OK;
+}
+
+void drg_collocation_init(drg_stepper *stepper, drg_equation *equation) {
+    const drg_basis *basis = &stepper->quadrature.basis;
+    const size_t s = basis->size, n = stepper->size;
+    drg_pool *pool = &stepper->pool;
+    drg_stages *stages = &stepper->stages;
+    *stages = (drg_stages){.rises = drg_array(pool, s * s),
+                           .weights = drg_array(pool, s),
+                           .sigma = drg_array(pool, s * n),
+                           .points = drg_array(pool, s * n),
+                           .gradients = drg_array(pool, s * n),
+                           .fields = drg_array(pool, s * n),
+                           .base = drg_array(pool, (s + 1) * n)};
+    for (size_t i = 0; i < s && !pool->failed; i++) {
+        drg_basis_integrate(basis, basis->nodes[i]);
+        for (size_t j = 0; j < s; j++) {
+            stages->rises[j * s + i] = (double)basis->integrals[j];
+        }
+        stages->weights[i] = (double)basis->weights[i];
+    }
+    stepper->advance = advance;
+    equation->size = (stepper->method.center == DRG_CENTER_SYMMETRIC ? s + 1 : s) * n;
+    equation->stages = s;
+    equation->map = map;
+    equation->rest = rest;
+}

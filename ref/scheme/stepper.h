@@ -1,0 +1,48 @@
+/* What the schemes share. A scheme is an equation for the solver, and a way to step with it. */
+#ifndef DRG_SCHEME_STEPPER_H
+#define DRG_SCHEME_STEPPER_H
+
+#include <drg/stepper.h>
+
+#include "ref/gradient/gradient.h"
+#include "ref/solve/solver.h"
+
+/* Scratch of collocation. The batches have one lane for each node. */
+typedef struct {
+    double *rises;   /* [j s + i]: the integral of l_j from 0 to c_i */
+    double *weights; /* b_j */
+    double *sigma, *points, *gradients, *fields;
+    double *base; /* the coordinate that each unknown moves */
+} drg_stages;
+
+struct drg_stepper {
+    drg_pool pool;
+    drg_system *system;
+    drg_manifold *manifold;
+    drg_method method;
+    size_t size;
+    /* Advances `state` by h. */
+    drg_status (*advance)(drg_stepper *stepper, double h);
+    drg_solver solver;
+    drg_quadrature quadrature;
+    drg_gradient_space space;
+    drg_stages stages;
+    double *fractions; /* of h, for each step of a composition */
+    double *state;     /* u in a solve, and after a step its result */
+    bool settled;      /* `state` is the result of the last step, and `energy` is H there */
+    double energy;
+    const double *anchor;
+    bool adjoint;   /* this stage takes its gradient at (v, u) */
+    size_t skipped; /* coarse rules that this step must not trust */
+    double *c, *from, *to, *gradient, *motion;
+};
+
+/* Each sets `advance`, and the size, the stages, the map and the rest of its equation. */
+void drg_discrete_init(drg_stepper *stepper, drg_equation *equation);
+void drg_collocation_init(drg_stepper *stepper, drg_equation *equation);
+void drg_implicit_midpoint_init(drg_stepper *stepper, drg_equation *equation);
+
+/* The `rest` of an equation whose unknown is v: v = u. */
+void drg_stay(void *stepper, double *v);
+
+#endif

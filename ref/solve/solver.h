@@ -1,0 +1,42 @@
+/* The arithmetic of solving z = G(z) in double precision; strategy.h makes the decisions. */
+#ifndef DRG_SOLVE_SOLVER_H
+#define DRG_SOLVE_SOLVER_H
+
+#include "ref/solve/gmres.h"
+#include "ref/solve/strategy.h"
+
+/* The equation of a step. Each function gets `data` first. */
+typedef struct {
+    size_t size;
+    size_t stages; /* as for drg_strategy_init */
+    void *data;
+    drg_status (*map)(void *data, double *out, const double *z, double h);
+    /* The solution for h = 0. */
+    void (*rest)(void *data, double *z);
+    drg_status (*select)(void *data, size_t rung);
+    /* The rounding error of G, in roundings of 1. */
+    double (*noise)(void *data, double h);
+} drg_equation;
+
+typedef struct {
+    drg_equation equation;
+    drg_strategy strategy;
+    drg_gmres gmres;
+    double *z; /* the guess, and then the solution; the array may change in a solve */
+    double *image, *probe, *correction, *saved;
+    const double *base;
+    double h, fraction;
+    double scale; /* the largest coordinate */
+} drg_solver;
+
+/* Check the pool afterwards. The solver must not move. */
+void drg_solver_init(drg_solver *solver, const drg_equation *equation, drg_pool *pool);
+
+/* Solves from the guess in solver->z. Unknown i is rounded relative to |z_i| + |base_i|, as it
+ * moves the coordinate base_i. */
+drg_status drg_solve(drg_solver *solver, const double *base, double h, size_t skipped);
+
+/* The size of x > 0 in bits above the rounding of 1, to a tenth of a bit; -INFINITY for 0. */
+double drg_bits_above_rounding(double x);
+
+#endif

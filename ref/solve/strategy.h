@@ -1,0 +1,64 @@
+/* How the equation z = G(z) of a step is solved to rounding. The decisions are made here, once;
+ * the solvers of ref/ and mp/ supply the arithmetic.
+ *
+ * Fixed-point iteration comes first, and Newton's method takes over if that is slow. If either
+ * fails, Newton's method follows the solution from h = 0, so that it stays on the branch that is a
+ * step of the method.
+ *
+ * Where G holds an integral, the solve climbs a ladder of Gauss rules as it converges. It ends when
+ * a rule changes nothing but rounding in the solution of the rule below. The result is that of the
+ * finer rule, whose error is then far below rounding. */
+#ifndef DRG_SOLVE_STRATEGY_H
+#define DRG_SOLVE_STRATEGY_H
+
+#include <drg/method.h>
+
+#include "ref/solve/monitor.h"
+
+/* Two results agree within 2^4 roundings: each has a few of its own. */
+#define DRG_AGREEMENT_BITS 4.0
+
+enum {
+    DRG_RUNGS = 32
+};
+
+/* The nodes of a rung: 2, 3, 4, 6, 8, 12, 16, ... */
+size_t drg_rung_nodes(size_t rung);
+
+/* The lowest rung with at least that many nodes. */
+size_t drg_rung_for(size_t nodes);
+
+typedef struct {
+    /* z <- G(z). */
+    drg_status (*iterate)(void *solver, drg_update *update);
+    /* A Newton step, whose linear solve should gain `gain` bits. */
+    drg_status (*correct)(void *solver, double gain, drg_update *update);
+    /* z <- the solution for h = 0. */
+    void (*restart)(void *solver);
+    /* Makes G that of `fraction` h. Saves z if `accept`, and otherwise goes back to the saved z. */
+    void (*aim)(void *solver, double fraction, bool accept);
+    /* Makes G use the rule of a rung. */
+    drg_status (*select)(void *solver, size_t rung);
+    /* By how many bits cancellation raises the rounding error of G; at least 0. Not cheap. */
+    double (*noise)(void *solver);
+} drg_solver_ops;
+
+typedef struct {
+    const drg_solver_ops *ops;
+    void *solver;
+    double bits;            /* of the arithmetic */
+    double newton_cost;     /* in fixed-point iterations */
+    size_t lowest, highest; /* rungs; equal if G holds no integral */
+    double gaps[DRG_RUNGS]; /* what each rule was last seen to be off by */
+    drg_counters counters;
+    bool newton; /* this solve has gone on to Newton's method */
+} drg_strategy;
+
+/* `stages` is the degree of the path that G integrates along, or 0 if it holds no integral. */
+void drg_strategy_init(drg_strategy *strategy, const drg_solver_ops *ops, void *solver, long bits,
+                       size_t unknowns, size_t stages);
+
+/* Solves from the current z. It leaves out the `skipped` coarsest rules. */
+drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped);
+
+#endif

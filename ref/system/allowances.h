@@ -1,0 +1,14 @@
+/* How many bits above its rounding a quantity may be and still count as zero, for both libraries.
+ */
+#ifndef DRG_SYSTEM_ALLOWANCES_H
+#define DRG_SYSTEM_ALLOWANCES_H
+
+enum {
+    /* A start is a formula of a few operations, rounded once. */
+    DRG_START_BITS = 6,
+    /* A state is the end of a solve, which may leave 2^8 roundings, and what is computed from it
+     * adds a few. */
+    DRG_STATE_BITS = 10
+};
+
+#endif

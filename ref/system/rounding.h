@@ -1,0 +1,25 @@
+/* Telling rounding from real errors in a system. */
+#ifndef DRG_SYSTEM_ROUNDING_H
+#define DRG_SYSTEM_ROUNDING_H
+
+#include "ref/system/allowances.h"
+#include "ref/system/system.h"
+
+/* Whether u is within 2^bits roundings of the manifold. */
+bool drg_on_manifold(drg_system *system, const double *u, int bits);
+
+/* The rounding error of the gradient near u, in roundings of 1. */
+double drg_gradient_noise(drg_system *system, const double *u);
+
+/* The rounding error of a step of size h from u, in roundings of 1. */
+double drg_step_noise(drg_system *system, const double *u, double h);
+
+/* Whether a change of the energy is no more than `stages` such steps can round. A system of
+ * callbacks does not tell how it rounds, so there the answer is always yes. */
+bool drg_energy_kept(drg_system *system, const double *u, double h, size_t stages, double change);
+
+/* An error if the flow that a file gives is not tangent at u, or does not keep the energy there.
+ * The schemes would otherwise solve a different equation without a word. */
+drg_status drg_check_flow(drg_system *system, const double *u, drg_error *error);
+
+#endif

@@ -1,0 +1,71 @@
+#include "ref/system/system.h"
+
+#include <math.h>
+
+#include "ref/base/error.h"
+#include "ref/evaluate/array.h"
+
+drg_status drg_batch_differential(drg_system *system, size_t lanes, double *form, const double *u) {
+    if (system->problem != NULL) {
+        drg_program_run(&system->differential, form, u, u, lanes);
+        return DRG_OK;
+    }
+    const drg_system_callbacks *own = &system->callbacks;
+    for (size_t lane = 0; lane < lanes; lane++) {
+        drg_get_lane(system->point, u, lane, lanes, system->size);
+        DRG_TRY(own->differential(own->data, system->result, system->point));
+        drg_set_lane(form, system->result, lane, lanes, system->size);
+    }
+    return DRG_OK;
+}
+
+drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const double *u,
+                           const double *y) {
+    if (system->problem != NULL && system->problem->flow != DRG_FLOW_RATES) {
+        drg_program_run(&system->motion, out, u, y, lanes);
+        return DRG_OK;
+    }
+    const drg_system_callbacks *own = &system->callbacks;
+    for (size_t lane = 0; lane < lanes; lane++) {
+        drg_get_lane(system->point, u, lane, lanes, system->size);
+        drg_get_lane(system->vector, y, lane, lanes, system->size);
+        DRG_TRY(system->problem != NULL
+                    ? drg_rates_omega(system, system->result, system->point, system->vector)
+                    : own->omega(own->data, system->result, system->point, system->vector));
+        drg_set_lane(out, system->result, lane, lanes, system->size);
+    }
+    return DRG_OK;
+}
+
+static drg_status finite(const double *values, size_t count) {
+    return isnan(drg_largest(values, count)) ? DRG_ERR_NOT_FINITE : DRG_OK;
+}
+
+drg_status drg_system_energy(drg_system *system, double *energy, const double *u) {
+    if (system->problem != NULL) {
+        *energy = drg_program_total(&system->energy, u);
+    } else {
+        DRG_TRY(system->callbacks.energy(system->callbacks.data, energy, u));
+    }
+    return finite(energy, 1);
+}
+
+drg_status drg_system_gradient(drg_system *system, double *gradient, const double *u) {
+    DRG_TRY(drg_batch_differential(system, 1, system->form, u));
+    DRG_TRY(drg_sharp(&system->manifold, gradient, u, system->form));
+    return finite(gradient, system->size);
+}
+
+drg_status drg_system_omega(drg_system *system, double *out, const double *u, const double *y) {
+    DRG_TRY(drg_batch_omega(system, 1, out, u, y));
+    return finite(out, system->size);
+}
+
+drg_status drg_system_field(drg_system *system, double *field, const double *u) {
+    if (system->problem != NULL && system->problem->flow == DRG_FLOW_RATES) {
+        drg_program_run(&system->motion, field, u, u, 1);
+        return finite(field, system->size);
+    }
+    DRG_TRY(drg_system_gradient(system, system->gradient, u));
+    return drg_system_omega(system, field, u, system->gradient);
+}

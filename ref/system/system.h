@@ -1,0 +1,29 @@
+/* The system interface that schemes see: H, its partial derivatives and Omega, on batches. */
+#ifndef DRG_SYSTEM_SYSTEM_H
+#define DRG_SYSTEM_SYSTEM_H
+
+#include <drg/system.h>
+
+#include "ref/evaluate/program.h"
+#include "ref/manifold/product.h"
+
+struct drg_system {
+    drg_pool pool;
+    size_t size;
+    drg_manifold manifold;
+    const drg_problem *problem; /* NULL for a system of callbacks */
+    drg_program energy, differential, motion;
+    drg_system_callbacks callbacks;
+    double *point, *vector, *result; /* one lane of a batch */
+    double *form, *gradient, *field; /* scratch */
+};
+
+/* These do not look at whether their results are finite. */
+drg_status drg_batch_differential(drg_system *system, size_t lanes, double *form, const double *u);
+drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const double *u,
+                           const double *y);
+
+/* Omega(u) y of Proposition 1, for a problem with rates. */
+drg_status drg_rates_omega(drg_system *system, double *out, const double *u, const double *y);
+
+#endif
