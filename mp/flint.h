@@ -28,12 +28,14 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb.h>
+#include <flint/arb_hypgeom.h>
 #include <flint/arb_mat.h>
 #include <flint/arb_poly.h>
 #include <flint/arf.h>
 #include <flint/mag.h>
 #else
 #include <arb.h>
+#include <arb_hypgeom.h>
 #include <arb_mat.h>
 #include <arb_poly.h>
 #include <arf.h>

@@ -57,11 +57,6 @@ static double by_addition_theorem(drg_op op, double a0, double a1, double f0, do
 }
 
 double drg_divided_difference(drg_op op, double a0, double a1, double f0, double f1) {
-    static const drg_op inverses[DRG_OP_COUNT] = {[DRG_OP_ASIN] = DRG_OP_SIN,
-                                                  [DRG_OP_ACOS] = DRG_OP_COS,
-                                                  [DRG_OP_ASINH] = DRG_OP_SINH,
-                                                  [DRG_OP_ACOSH] = DRG_OP_COSH,
-                                                  [DRG_OP_ATANH] = DRG_OP_TANH};
     const double gap = a1 - a0;
     switch (op) {
     case DRG_OP_NEG:
@@ -73,13 +68,18 @@ double drg_divided_difference(drg_op op, double a0, double a1, double f0, double
         return 0 * (f0 + f1) + (gap == 0 ? 1 / a0 : log1p(fabs(gap) / fmin(a0, a1)) / fabs(gap));
     case DRG_OP_ATAN:
         return gap == 0 ? 1 / (1 + a0 * a0) : atan2(gap, 1 + a0 * a1) / gap;
-    case DRG_OP_ASIN:
-    case DRG_OP_ACOS:
-    case DRG_OP_ASINH:
-    case DRG_OP_ACOSH:
-    case DRG_OP_ATANH:
-        return 1 / by_addition_theorem(inverses[op], f0, f1, a0, a1);
     default:
-        return by_addition_theorem(op, a0, a1, f0, f1);
+        return drg_op_inverse(op) == op
+                   ? by_addition_theorem(op, a0, a1, f0, f1)
+                   : 1 / by_addition_theorem(drg_op_inverse(op), f0, f1, a0, a1);
     }
+}
+
+drg_op drg_op_inverse(drg_op op) {
+    static const drg_op inverses[DRG_OP_COUNT] = {[DRG_OP_ASIN] = DRG_OP_SIN,
+                                                  [DRG_OP_ACOS] = DRG_OP_COS,
+                                                  [DRG_OP_ASINH] = DRG_OP_SINH,
+                                                  [DRG_OP_ACOSH] = DRG_OP_COSH,
+                                                  [DRG_OP_ATANH] = DRG_OP_TANH};
+    return inverses[op] == DRG_OP_RATIO ? op : inverses[op];
 }

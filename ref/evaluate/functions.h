@@ -12,6 +12,10 @@ long double drg_operate_long(drg_op op, long double a, long double b);
  * cancel. It is f'(a0) when a1 = a0. */
 double drg_divided_difference(drg_op op, double a0, double a1, double f0, double f1);
 
+/* For the functions whose divided difference is 1 over that of their inverse: that inverse. For any
+ * other, the operation itself. */
+drg_op drg_op_inverse(drg_op op);
+
 /* sin(x)/x, which is 1 at 0. */
 double drg_sinc(double x);
 

@@ -85,6 +85,13 @@ drg_status drg_retraction_applies(drg_retraction retraction, const drg_problem *
                               problem->name);
 }
 
+drg_status drg_method_has_gradient(const drg_method *method, drg_error *error) {
+    return method->scheme == DRG_SCHEME_DRG
+               ? DRG_OK
+               : DRG_FAIL(error, DRG_ERR_INPUT, "method '%s' has no discrete gradient",
+                          method->name);
+}
+
 drg_status drg_callbacks_apply(bool complete, size_t system_size, size_t size, size_t dimension,
                                drg_error *error) {
     if (!complete) {

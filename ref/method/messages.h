@@ -29,6 +29,9 @@ drg_status drg_method_applies(const drg_method *method, const drg_problem *probl
 drg_status drg_retraction_applies(drg_retraction retraction, const drg_problem *problem,
                                   drg_error *error);
 
+/* DRG_OK if the method has a discrete gradient. */
+drg_status drg_method_has_gradient(const drg_method *method, drg_error *error);
+
 /* DRG_OK if callbacks are complete, and fit a manifold that has `size` coordinates. */
 drg_status drg_callbacks_apply(bool complete, size_t system_size, size_t size, size_t dimension,
                                drg_error *error);

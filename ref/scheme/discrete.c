@@ -81,13 +81,6 @@ void drg_discrete_init(drg_stepper *stepper, drg_equation *equation) {
     equation->map = map;
 }
 
-static drg_status need_drg(const drg_stepper *s, drg_error *error) {
-    return s->method.scheme == DRG_SCHEME_DRG
-               ? DRG_OK
-               : DRG_FAIL(error, DRG_ERR_INPUT, "method '%s' has no discrete gradient",
-                          s->method.name);
-}
-
 /* Climbs the rules until one agrees with the last to the rounding of the gradient. */
 static drg_status converged_gradient(drg_stepper *s, const drg_pair *pair) {
     const drg_strategy *ladder = &s->solver.strategy;
@@ -118,7 +111,7 @@ static drg_status converged_gradient(drg_stepper *s, const drg_pair *pair) {
 drg_status drg_discrete_gradient(drg_stepper *stepper, double *gradient, double *c, const double *u,
                                  const double *v, const double *anchor, drg_error *error) {
     drg_pair pair;
-    DRG_TRY(need_drg(stepper, error));
+    DRG_TRY(drg_method_has_gradient(&stepper->method, error));
     DRG_TRY(drg_explain_step(make_pair(stepper, &pair, u, v, anchor), error));
     DRG_TRY(drg_explain_step(converged_gradient(stepper, &pair), error));
     drg_copy(gradient, stepper->gradient, stepper->size);
@@ -129,7 +122,7 @@ drg_status drg_discrete_gradient(drg_stepper *stepper, double *gradient, double 
 drg_status drg_discrete_omega(drg_stepper *stepper, double *out, const double *u, const double *v,
                               const double *y, drg_error *error) {
     drg_pair pair;
-    DRG_TRY(need_drg(stepper, error));
+    DRG_TRY(drg_method_has_gradient(&stepper->method, error));
     DRG_TRY(drg_explain_step(make_pair(stepper, &pair, u, v, u), error));
     DRG_TRY(drg_explain_step(omega_bar(stepper, out, &pair, y), error));
     return drg_explain_step(isnan(drg_largest(out, stepper->size)) ? DRG_ERR_NOT_FINITE : DRG_OK,

@@ -1,0 +1,94 @@
+/* Making steppers. */
+#include "mp/scheme/stepper.h"
+
+#include <stdlib.h>
+
+#include "mp/system/rounding.h"
+#include "ref/base/error.h"
+#include "ref/method/messages.h"
+
+void drg_mp_stay(void *stepper, mpfr_ptr v) {
+    const drg_mp_stepper *s = stepper;
+    drg_mp_copy(v, s->state, s->size);
+}
+
+static drg_status select_rule(void *stepper, size_t rung) {
+    drg_mp_stepper *s = stepper;
+    return drg_mp_quadrature_select(&s->quadrature, rung);
+}
+
+static double noise(void *stepper, mpfr_srcptr h) {
+    drg_mp_stepper *s = stepper;
+    return drg_mp_step_noise(s->system, s->state, h);
+}
+
+static drg_status build(drg_mp_stepper *s, drg_error *error) {
+    const drg_method *method = &s->method;
+    const mpfr_prec_t bits = s->system->bits;
+    const bool collocates = method->scheme == DRG_SCHEME_COLLOCATION;
+    const size_t nodes = collocates ? method->stages : 1;
+    DRG_TRY(drg_mp_check_precision(bits, nodes * s->size, error));
+    mpfr_ptr *const arrays[] = {&s->state, &s->c, &s->from, &s->to, &s->gradient, &s->motion};
+    mpfr_ptr *const numbers[] = {&s->energy, &s->new_energy, &s->number};
+    drg_mp_arrays(arrays, sizeof arrays / sizeof *arrays, &s->pool, s->size, bits);
+    drg_mp_arrays(numbers, sizeof numbers / sizeof *numbers, &s->pool, 1, bits);
+    s->fractions = drg_mp_array(&s->pool, method->stages, bits);
+    DRG_TRY(drg_mp_basis_init(&s->quadrature.basis, nodes, method->nodes, bits, &s->pool, error));
+    drg_mp_equation equation = {
+        .size = s->size, .data = s, .rest = drg_mp_stay, .select = select_rule, .noise = noise};
+    if (collocates) {
+        drg_mp_collocation_init(s, &equation);
+    } else if (method->scheme == DRG_SCHEME_DRG) {
+        drg_mp_discrete_init(s, &equation);
+    } else {
+        drg_mp_implicit_midpoint_init(s, &equation);
+    }
+    drg_mp_solver_init(&s->solver, &equation, bits, &s->pool);
+    if (equation.stages > 0) {
+        drg_mp_quadrature_init(&s->quadrature, s->system, &s->pool);
+    }
+    return s->pool.failed ? DRG_NO_MEMORY(error) : DRG_OK;
+}
+
+drg_status drg_mp_stepper_create(drg_mp_stepper **stepper, drg_mp_system *system,
+                                 const drg_method *method, drg_error *error) {
+    *stepper = NULL;
+    DRG_TRY(drg_method_applies(method, system->problem, error));
+    drg_mp_stepper *s = malloc(sizeof *s);
+    if (s == NULL) {
+        return DRG_NO_MEMORY(error);
+    }
+    *s = (drg_mp_stepper){
+        .system = system, .manifold = &system->manifold, .method = *method, .size = system->size};
+    const drg_status status = build(s, error);
+    if (status == DRG_OK) {
+        *stepper = s;
+    } else {
+        drg_mp_stepper_free(s);
+    }
+    return status;
+}
+
+void drg_mp_stepper_free(drg_mp_stepper *stepper) {
+    if (stepper != NULL) {
+        drg_pool_clear(&stepper->pool);
+        free(stepper);
+    }
+}
+
+void drg_mp_stepper_stage(const drg_mp_stepper *stepper, mpfr_ptr node, mpfr_ptr weight, size_t j) {
+    if (stepper->method.scheme == DRG_SCHEME_COLLOCATION) {
+        mpfr_set(node, stepper->quadrature.basis.nodes + j, NEAR);
+        mpfr_set(weight, stepper->stages.weights + j, NEAR);
+        return;
+    }
+    mpfr_set_zero(node, 1);
+    for (size_t i = 0; i < j; i++) {
+        mpfr_add(node, node, stepper->fractions + i, NEAR);
+    }
+    mpfr_set(weight, stepper->fractions + j, NEAR);
+}
+
+drg_counters drg_mp_stepper_counters(const drg_mp_stepper *stepper) {
+    return stepper->solver.strategy.counters;
+}
