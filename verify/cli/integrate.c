@@ -13,14 +13,14 @@ typedef struct {
 static drg_status prepare(integration *self, drg_error *error) {
     request *asked = &self->asked;
     if (asked->resume == NULL) {
-        return job_init(&self->run, asked, error);
+        return job_init(&self->run, asked, 0, error);
     }
     DRG_TRY(earlier_open(&self->before, asked->resume, error));
     DRG_TRY(request_inherit(asked, &self->before.asked, error));
     if (asked->output == NULL) {
         asked->output = self->before.final_path;
     }
-    DRG_TRY(job_init(&self->run, asked, error));
+    DRG_TRY(job_init(&self->run, asked, self->before.bits, error));
     return earlier_restore(&self->before, &self->run, error);
 }
 

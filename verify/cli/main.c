@@ -15,6 +15,9 @@ static const struct {
     exit_status (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"integrate", command_integrate, "run a method on a problem"},
+    {"report", command_report, "put the results of verify and the paper's figures on a page"},
+    {"list", command_list, "show the methods and the built-in problems"},
     {"help", command_help, "show this text, or the options of a command"},
 };
 

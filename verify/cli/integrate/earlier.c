@@ -43,9 +43,23 @@ bool earlier_next_line(earlier *self) {
     return true;
 }
 
-static void keep_note(char **note, const char *line, const char *opening) {
-    if (*note == NULL && strncmp(line, opening, strlen(opening)) == 0) {
-        *note = strdup(line + strlen(opening));
+/* What follows `opening` in the line, or NULL. */
+static const char *after(const char *line, const char *opening) {
+    return strncmp(line, opening, strlen(opening)) == 0 ? line + strlen(opening) : NULL;
+}
+
+static void keep_note(earlier *self) {
+    const char *command = after(self->line, "# command: drg integrate ");
+    const char *fingerprint = after(self->line, "# fingerprint: ");
+    const char *bits = after(self->line, "# arithmetic: " BITS_NOTE);
+    if (command != NULL && self->command == NULL) {
+        self->command = strdup(command);
+    }
+    if (fingerprint != NULL && self->fingerprint == NULL) {
+        self->fingerprint = strdup(fingerprint);
+    }
+    if (bits != NULL) {
+        self->bits = strtol(bits, NULL, 10);
     }
 }
 
@@ -64,8 +78,7 @@ static drg_status read_notes(earlier *self, drg_error *error) {
             return DRG_FAIL(error, DRG_ERR_INPUT,
                             "%s ends before its first row; start the run anew", self->path);
         }
-        keep_note(&self->command, self->line, "# command: drg integrate ");
-        keep_note(&self->fingerprint, self->line, "# fingerprint: ");
+        keep_note(self);
     } while (self->line[0] == '#');
     self->rows_begin = ftello(self->stream);
     return DRG_OK;

@@ -11,6 +11,7 @@ typedef struct {
     char path[PATH_MAX];
     char final_path[PATH_MAX];   /* without ".part" */
     char *command, *fingerprint; /* its notes */
+    long bits;                   /* that it worked with; 0 for double */
     request asked;               /* points into `command` */
     char *line;                  /* the last one read, without its newline */
     size_t room, line_number;

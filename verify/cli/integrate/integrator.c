@@ -71,6 +71,25 @@ void integrator_set(integrator *self, size_t i, mpfr_srcptr value) {
     }
 }
 
+drg_status integrator_settle(integrator *self, drg_error *error) {
+    if (self->method.scheme == DRG_SCHEME_MIDPOINT) {
+        return DRG_OK; /* it leaves the manifold anyway */
+    }
+    const size_t size = drg_problem_size(self->problem);
+    mpfr_ptr point = drg_mp_vector_new(2 * size, self->bits);
+    if (point == NULL) {
+        return DRG_NO_MEMORY(error);
+    }
+    for (size_t i = 0; i < size; i++) {
+        integrator_get(self, point + i, i);
+    }
+    mpfr_srcptr zero = point + size;
+    const drg_status status =
+        drg_mp_retract(drg_mp_system_manifold(self->mp.system), self->mp.u, point, zero);
+    drg_mp_vector_free(point);
+    return status == DRG_OK ? DRG_OK : DRG_FAIL(error, status, "the state is off the manifold");
+}
+
 drg_counters integrator_counters(const integrator *self) {
     return self->bits == 0 ? drg_stepper_counters(self->ref.stepper)
                            : drg_mp_stepper_counters(self->mp.stepper);

@@ -34,6 +34,9 @@ drg_status integrator_energy(integrator *self, mpfr_ptr energy);
 void integrator_get(const integrator *self, mpfr_ptr value, size_t i);
 void integrator_set(integrator *self, size_t i, mpfr_srcptr value);
 
+/* Puts a state from a lower MPFR precision on the manifold to the rounding of this one. */
+drg_status integrator_settle(integrator *self, drg_error *error);
+
 drg_counters integrator_counters(const integrator *self);
 
 #endif

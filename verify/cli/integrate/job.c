@@ -44,7 +44,8 @@ static long guarded_bits(long digits, uint64_t steps) {
     return bits_for_digits(digits) + GUARD_BITS + 2 * (long)ceil(log2((double)steps + 1));
 }
 
-static drg_status choose_precision(job *self, const request *asked, drg_error *error) {
+static drg_status choose_precision(job *self, const request *asked, long least_bits,
+                                   drg_error *error) {
     long digits = 0;
     long bits = 0;
     DRG_TRY(option_precision(&digits, &bits, &asked->precision, error));
@@ -52,6 +53,9 @@ static drg_status choose_precision(job *self, const request *asked, drg_error *e
     const long most = self->rounded ? guarded_bits(digits, MOST_STEPS) : bits;
     DRG_TRY(schedule_init(&self->times, &asked->times, most > 0 ? most : DBL_MANT_DIG, error));
     self->engine.bits = self->rounded ? guarded_bits(digits, self->times.steps) : bits;
+    if (least_bits > self->engine.bits && least_bits <= most) {
+        self->engine.bits = least_bits;
+    }
     self->digits = bits > 0 ? (long)mpfr_get_str_ndigits(10, bits) : digits;
     if (self->engine.bits == 0) {
         double in_range = 0;
@@ -62,14 +66,14 @@ static drg_status choose_precision(job *self, const request *asked, drg_error *e
     return self->value != NULL ? DRG_OK : DRG_NO_MEMORY(error);
 }
 
-drg_status job_init(job *self, const request *asked, drg_error *error) {
+drg_status job_init(job *self, const request *asked, long least_bits, drg_error *error) {
     if (asked->line.operands.count == 0) {
         return DRG_FAIL(error, DRG_ERR_INPUT,
                         "integrate needs PROBLEM; see 'drg integrate --help'");
     }
     DRG_TRY(option_method(&self->engine.method, &asked->method, error));
     DRG_TRY(option_retraction(&self->engine.retraction, asked->retraction, error));
-    DRG_TRY(choose_precision(self, asked, error));
+    DRG_TRY(choose_precision(self, asked, least_bits, error));
     DRG_TRY(option_problem(&self->problem, asked->line.operands.words[0], &asked->settings, error));
     take_fingerprint(self, &asked->settings);
     const uint64_t work =

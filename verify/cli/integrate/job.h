@@ -6,6 +6,8 @@
 #include "verify/cli/integrate/integrator.h"
 #include "verify/cli/integrate/request.h"
 
+#define BITS_NOTE "MPFR, bits = "
+
 /* Starts a line that holds the number of steps, the exact state and H. */
 #define STATE_NOTE "# state: "
 
@@ -21,8 +23,9 @@ typedef struct {
     mpfr_ptr value; /* two numbers of the working precision: scratch, and H */
 } job;
 
-/* Starts from all zero, and ends at the problem's start. job_clear is safe on failure. */
-drg_status job_init(job *self, const request *asked, drg_error *error);
+/* Starts from all zero, and ends at the problem's start. A run with --digits takes at least
+ * `least_bits`. job_clear is safe on failure. */
+drg_status job_init(job *self, const request *asked, long least_bits, drg_error *error);
 void job_clear(job *self);
 
 /* The notes and the names of the columns. */

@@ -13,7 +13,7 @@ drg_status job_write_head(const job *self, csv_writer *csv, output *out, const r
     if (self->engine.bits == 0) {
         csv_note(csv, "arithmetic", "double");
     } else {
-        csv_note(csv, "arithmetic", "MPFR with %ld bits", self->engine.bits);
+        csv_note(csv, "arithmetic", BITS_NOTE "%ld", self->engine.bits);
     }
     return csv_header(csv, self->problem, error);
 }

@@ -145,5 +145,6 @@ drg_status earlier_restore(earlier *self, job *run, drg_error *error) {
         return damaged(self, "the line is gone", error);
     }
     DRG_TRY(read_state(self, run, error));
-    return check_state(self, run, error);
+    DRG_TRY(check_state(self, run, error));
+    return run->engine.bits > self->bits ? integrator_settle(&run->engine, error) : DRG_OK;
 }
