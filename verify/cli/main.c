@@ -18,6 +18,7 @@ static const struct {
     {"integrate", command_integrate, "run a method on a problem"},
     {"report", command_report, "put the results of verify and the paper's figures on a page"},
     {"list", command_list, "show the methods and the built-in problems"},
+    {"verify", command_verify, "check the paper's claims on the integrators"},
     {"help", command_help, "show this text, or the options of a command"},
 };
 

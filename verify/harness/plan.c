@@ -174,6 +174,20 @@ static const char *short_name(const char *source) {
     return name;
 }
 
+/* A start off the manifold is a mistake in the file, to be named once and not by every check. */
+static void try_start(const drg_problem *problem, drg_error *error) {
+    drg_system *system = NULL;
+    if (drg_system_create(&system, problem, DRG_RETRACTION_DEFAULT, error) != DRG_OK) {
+        return;
+    }
+    double *start = calloc(drg_problem_size(problem), sizeof *start);
+    if (start != NULL) {
+        drg_system_start(system, start, error);
+    }
+    free(start);
+    drg_system_free(system);
+}
+
 const subject *plan_user_problem(plan *of, const char *source, const char *const *settings,
                                  size_t count) {
     const char *name = short_name(source);
@@ -183,7 +197,9 @@ const subject *plan_user_problem(plan *of, const char *source, const char *const
         return NULL;
     }
     drg_problem *problem = NULL;
-    drg_problem_load(&problem, source, settings, count, first_error(of));
+    if (drg_problem_load(&problem, source, settings, count, first_error(of)) == DRG_OK) {
+        try_start(problem, first_error(of));
+    }
     return adopt(of, problem, name, true);
 }
 

@@ -24,6 +24,10 @@ static const char *or_dash(const char *text) {
     return text[0] == '\0' ? "-" : text;
 }
 
+static const char *label_of(verdict found) {
+    return found == VERDICT_FAIL ? "FAIL" : verdict_name(found);
+}
+
 /* False if check i opens no row, or none of the row ran. */
 static bool fill_row(row *line, const results *of, size_t i) {
     if (!results_opens_row(of, i)) {
@@ -40,7 +44,7 @@ static bool fill_row(row *line, const results *of, size_t i) {
     line->cells[WORST] = judged == 0 ? "-" : or_dash(worst->measured);
     line->cells[TOLERANCE] = judged == 0 ? "-" : or_dash(worst->tolerance);
     line->cells[STRENGTH] = judged == 0 ? "-" : strength_name(sum.weakest);
-    line->cells[VERDICT] = found == VERDICT_FAIL ? "FAIL" : verdict_name(found);
+    line->cells[VERDICT] = label_of(found);
     return of->records[sum.worst].ran;
 }
 
@@ -76,69 +80,69 @@ static void write_rows(FILE *to, const results *of) {
     }
 }
 
-static bool has_verdict(const record *of, verdict wanted) {
-    return of->ran && of->outcome.verdict == wanted;
+/* Whether two checks say the same. Those that were left out do if their reasons agree up to a
+ * colon; others, if one error stopped both before they measured anything. */
+static bool say_the_same(const record *first, const record *second) {
+    const outcome *a = &first->outcome;
+    const outcome *b = &second->outcome;
+    if (!first->ran || !second->ran || a->verdict != b->verdict) {
+        return false;
+    }
+    if (a->verdict == VERDICT_LEFT_OUT) {
+        return strncmp(a->detail, b->detail, strcspn(a->detail, ":") + 1) == 0;
+    }
+    return a->measured[0] == '\0' && b->measured[0] == '\0' && strcmp(a->detail, b->detail) == 0;
 }
 
-/* How many of the first `count` checks were left out for the reason that `detail` opens with. */
-static size_t left_out_alike(const results *of, size_t count, const char *detail) {
-    const size_t length = strcspn(detail, ":");
+/* How many of the checks from `first` to before `end` say the same as check i. */
+static size_t count_alike(const results *of, size_t i, size_t first, size_t end) {
     size_t alike = 0;
-    for (size_t i = 0; i < count; i++) {
-        alike += has_verdict(&of->records[i], VERDICT_LEFT_OUT) &&
-                 strncmp(of->records[i].outcome.detail, detail, length) == 0;
+    for (size_t j = first; j < end; j++) {
+        alike += say_the_same(&of->records[i], &of->records[j]);
     }
     return alike;
 }
 
-static void write_left_out(FILE *to, const results *of) {
-    for (size_t i = 0; i < of->count; i++) {
-        const char *detail = of->records[i].outcome.detail;
-        if (!has_verdict(&of->records[i], VERDICT_LEFT_OUT) || left_out_alike(of, i, detail) > 0) {
-            continue;
-        }
-        const size_t others = left_out_alike(of, of->count, detail) - 1;
-        fputs("\nleft out: ", to);
-        escape_plain(to, of->checks[i].id);
-        if (others > 0) {
-            fprintf(to, ", and %zu like it", others);
-        }
-        fputs("\n    ", to);
-        escape_plain(to, detail);
-        fputc('\n', to);
-    }
+static void write_line(FILE *to, const char *lead, const char *text) {
+    fprintf(to, "\n    %s", lead);
+    escape_plain(to, text);
 }
 
-static void write_in_full(FILE *to, const results *of, size_t i, const char *label) {
+static void write_in_full(FILE *to, const results *of, size_t i) {
     const outcome *found = &of->records[i].outcome;
-    fprintf(to, "\n%s: ", label);
+    const size_t others = count_alike(of, i, i + 1, of->count);
+    fprintf(to, "\n%s: ", label_of(found->verdict));
     escape_plain(to, of->checks[i].id);
-    fprintf(to, "\n    %s", of->checks[i].claim);
-    if (found->measured[0] != '\0') {
-        fprintf(to, ": measured %s, tolerance %s", found->measured, or_dash(found->tolerance));
+    if (others > 0) {
+        fprintf(to, ", and %zu like it", others);
     }
-    fputs("\n    ", to);
-    escape_plain(to, found->detail[0] != '\0' ? found->detail : "the check gave no reason");
-    char *command = of->replay(of->data, of->checks[i].id);
-    fputs("\n    replay: ", to);
-    escape_plain(to, command != NULL ? command : "(out of memory)");
+    if (found->verdict != VERDICT_LEFT_OUT && found->measured[0] != '\0') {
+        fprintf(to, "\n    %s: measured %s, tolerance %s", of->checks[i].claim, found->measured,
+                or_dash(found->tolerance));
+    }
+    write_line(to, "", found->detail[0] != '\0' ? found->detail : "the check gave no reason");
+    if (found->verdict != VERDICT_LEFT_OUT) {
+        char *command = of->replay(of->data, of->checks[i].id);
+        write_line(to, "replay: ", command != NULL ? command : "(out of memory)");
+        free(command);
+    }
     fputc('\n', to);
-    free(command);
 }
 
-static void write_all_with(FILE *to, const results *of, verdict wanted, const char *label) {
+static void write_all_with(FILE *to, const results *of, verdict wanted) {
     for (size_t i = 0; i < of->count; i++) {
-        if (has_verdict(&of->records[i], wanted)) {
-            write_in_full(to, of, i, label);
+        const record *done = &of->records[i];
+        if (done->ran && done->outcome.verdict == wanted && count_alike(of, i, 0, i) == 0) {
+            write_in_full(to, of, i);
         }
     }
 }
 
 void results_write_table(FILE *to, const results *of) {
     write_rows(to, of);
-    write_left_out(to, of);
-    write_all_with(to, of, VERDICT_INCONCLUSIVE, "inconclusive");
-    write_all_with(to, of, VERDICT_FAIL, "FAIL");
+    write_all_with(to, of, VERDICT_LEFT_OUT);
+    write_all_with(to, of, VERDICT_INCONCLUSIVE);
+    write_all_with(to, of, VERDICT_FAIL);
     const tally sum = results_tally(of, NULL);
     fprintf(to, "\n%zu passed, %zu failed, %zu inconclusive, %zu left out", sum.with[VERDICT_PASS],
             sum.with[VERDICT_FAIL], sum.with[VERDICT_INCONCLUSIVE], sum.with[VERDICT_LEFT_OUT]);
