@@ -10,7 +10,7 @@
 #include "verify/cli/options.h"
 
 static void list_methods(void) {
-    (void)printf("%-10s %-6s %-10s %-13s\n", "method", "order", "symmetric", "keeps energy");
+    (void)printf("%-10s %-6s %-10s %s\n", "method", "order", "symmetric", "keeps energy");
     for (size_t i = 0; drg_method_name(i) != NULL; i++) {
         /* A method that cannot be found without options has no properties of its own. */
         drg_method method;

@@ -15,7 +15,7 @@ enum {
 };
 
 static drg_status cannot_write(const output *out, drg_status status, drg_error *error) {
-    return DRG_FAIL(error, status, "cannot write %s: %s", out->name, strerror(errno));
+    return DRG_FAIL(error, status, "cannot write %.400s: %s", out->name, strerror(errno));
 }
 
 /* Puts `tail` at target[at], unless the path gets too long. */
