@@ -22,15 +22,27 @@ static bool is_drawn(const plot *figure, const plot_series *series, size_t i) {
     return fits_axis(series->x[i], figure->log_x) && fits_axis(series->y[i], figure->log_y);
 }
 
-bool gnuplot_has_points(const plot *figure) {
+/* The least and the greatest x of the points that are drawn; crossed if there is none. */
+typedef struct {
+    double low, high;
+} extent;
+
+static extent x_extent(const plot *figure) {
+    extent found = {INFINITY, -INFINITY};
     for (size_t k = 0; k < figure->count; k++) {
-        for (size_t i = 0; i < figure->series[k].count; i++) {
-            if (is_drawn(figure, &figure->series[k], i)) {
-                return true;
+        const plot_series *series = &figure->series[k];
+        for (size_t i = 0; i < series->count; i++) {
+            if (is_drawn(figure, series, i)) {
+                found = (extent){fmin(found.low, series->x[i]), fmax(found.high, series->x[i])};
             }
         }
     }
-    return false;
+    return found;
+}
+
+bool gnuplot_has_points(const plot *figure) {
+    const extent x = x_extent(figure);
+    return x.low <= x.high;
 }
 
 const char *gnuplot_text(const plot *figure, size_t i) {
@@ -53,18 +65,31 @@ static void put_placeholder(FILE *to, const plot *figure, size_t i) {
     }
 }
 
+/* gnuplot labels only the powers of ten, of which a ladder of steps may span none. */
+static void put_logarithmic_x(FILE *to, extent x) {
+    (void)fprintf(to, "set logscale x\nset xrange [%.17e:%.17e]\n", x.low / 1.1, x.high * 1.1);
+    if (x.high < 1000 * x.low) {
+        for (int power = (int)floor(log10(x.low)); power <= (int)floor(log10(x.high)); power++) {
+            (void)fprintf(to, "set xtics add (2e%d, 5e%d)\n", power, power);
+        }
+    }
+}
+
 static void put_settings(FILE *to, const plot *figure) {
     static const char *const texts[] = {"title", "xlabel", "ylabel"};
     (void)fputs("set terminal svg size 640,500 dynamic noenhanced font 'sans-serif,14' "
                 "background '#ffffff'\n"
-                "set key below Left reverse samplen 2\nset grid lt 1 lc rgb '#e4e4e4'\n",
+                "set xlabel offset 0,0.6\nset key below Left reverse samplen 2\nset grid lt 1 lc "
+                "rgb '#e4e4e4'\n",
                 to);
     for (size_t i = 0; i < TEXT_FIRST_SERIES; i++) {
         (void)fprintf(to, "set %s ", texts[i]);
         put_placeholder(to, figure, i);
         (void)fputc('\n', to);
     }
-    (void)fputs(figure->log_x ? "set logscale x\nset autoscale xfix\n" : "", to);
+    if (figure->log_x) {
+        put_logarithmic_x(to, x_extent(figure));
+    }
     (void)fputs(figure->log_y ? "set logscale y\nset format y '%.0e'\nunset mytics\n" : "", to);
     (void)fputs(figure->bare ? "set size ratio -1\nunset border\nunset tics\nunset grid\n" : "",
                 to);

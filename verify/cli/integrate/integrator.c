@@ -8,10 +8,7 @@ static drg_status init_double(integrator *self, drg_error *error) {
     DRG_TRY(drg_system_create(&self->ref.system, self->problem, self->retraction, error));
     DRG_TRY(drg_stepper_create(&self->ref.stepper, self->ref.system, &self->method, error));
     self->ref.u = calloc(drg_problem_size(self->problem), sizeof(double));
-    if (self->ref.u == NULL) {
-        return DRG_NO_MEMORY(error);
-    }
-    return drg_system_start(self->ref.system, self->ref.u, error);
+    return self->ref.u != NULL ? DRG_OK : DRG_NO_MEMORY(error);
 }
 
 static drg_status init_mpfr(integrator *self, drg_error *error) {
@@ -19,14 +16,17 @@ static drg_status init_mpfr(integrator *self, drg_error *error) {
         drg_mp_system_create(&self->mp.system, self->problem, self->retraction, self->bits, error));
     DRG_TRY(drg_mp_stepper_create(&self->mp.stepper, self->mp.system, &self->method, error));
     self->mp.u = drg_mp_vector_new(drg_problem_size(self->problem), self->bits);
-    if (self->mp.u == NULL) {
-        return DRG_NO_MEMORY(error);
-    }
-    return drg_mp_system_start(self->mp.system, self->mp.u, error);
+    return self->mp.u != NULL ? DRG_OK : DRG_NO_MEMORY(error);
 }
 
 drg_status integrator_init(integrator *self, drg_error *error) {
-    return self->bits == 0 ? init_double(self, error) : init_mpfr(self, error);
+    DRG_TRY(self->bits == 0 ? init_double(self, error) : init_mpfr(self, error));
+    return integrator_restart(self, error);
+}
+
+drg_status integrator_restart(integrator *self, drg_error *error) {
+    return self->bits == 0 ? drg_system_start(self->ref.system, self->ref.u, error)
+                           : drg_mp_system_start(self->mp.system, self->mp.u, error);
 }
 
 void integrator_clear(integrator *self) {

@@ -27,6 +27,9 @@ typedef struct {
 drg_status integrator_init(integrator *self, drg_error *error);
 void integrator_clear(integrator *self);
 
+/* Goes back to the problem's start. */
+drg_status integrator_restart(integrator *self, drg_error *error);
+
 drg_status integrator_step(integrator *self, mpfr_srcptr h, drg_error *error);
 drg_status integrator_energy(integrator *self, mpfr_ptr energy);
 

@@ -32,7 +32,7 @@ drg_status panel_energy(panel *self, const drg_problem *top, drg_error *error) {
                     "rule, imp, is the control: it is not made to keep a cubic energy.";
     for (size_t i = 0; i < sizeof methods / sizeof methods[0]; i++) {
         panel_series(self, methods[i], PLOT_LINE);
-        DRG_TRY(panel_run(self, top, methods[i], measure, NULL, error));
+        DRG_TRY(panel_run(self, top, methods[i], 0, measure, NULL, error));
     }
     return DRG_OK;
 }

@@ -64,15 +64,15 @@ static drg_status trace(panel *self, integrator *engine, const void *how, drg_er
 }
 
 drg_status panel_level_curves(panel *self, const drg_problem *top, drg_error *error) {
-    static const tracing fine = {.h = 0.01, .most_steps = 15000, .every = 10, .until_closed = true};
-    static const tracing coarse = {.h = 1, .most_steps = 50, .every = 1};
+    static const tracing fine = {.h = 0.01, .most_steps = 15000, .every = 20, .until_closed = true};
+    static const tracing coarse = {.h = 1, .most_steps = 40, .every = 1};
     self->figure.bare = true;
     self->caption = "Orbits from 11 starts, on the half of the sphere that faces (-1, -1, 1). The "
                     "data are the two coordinates of this view.";
     panel_series(self, "sia, h = 0.01", PLOT_THIN);
-    DRG_TRY(panel_run(self, top, "sia", trace, &fine, error));
+    DRG_TRY(panel_run(self, top, "sia", 0, trace, &fine, error));
     panel_series(self, "ia, h = 1", PLOT_POINTS);
-    DRG_TRY(panel_run(self, top, "ia", trace, &coarse, error));
+    DRG_TRY(panel_run(self, top, "ia", 0, trace, &coarse, error));
     panel_series(self, NULL, PLOT_GUIDE);
     for (int k = 0; k <= OUTLINE_POINTS; k++) {
         const double angle = 2 * M_PI * k / OUTLINE_POINTS;

@@ -16,9 +16,9 @@ void panel_point(panel *self, double x, double y) {
     }
 }
 
-drg_status panel_run(panel *self, const drg_problem *problem, const char *method, panel_body body,
-                     const void *data, drg_error *error) {
-    integrator engine = {.problem = problem};
+drg_status panel_run(panel *self, const drg_problem *problem, const char *method, long bits,
+                     panel_body body, const void *data, drg_error *error) {
+    integrator engine = {.problem = problem, .bits = bits};
     DRG_TRY(drg_method_find(&engine.method, method, NULL, error));
     drg_status status = integrator_init(&engine, error);
     if (status == DRG_OK) {

@@ -23,11 +23,11 @@ typedef struct {
 void panel_series(panel *self, const char *label, plot_style style);
 void panel_point(panel *self, double x, double y);
 
-/* Runs `body` on the method of that name in double, at the start of the problem. */
+/* Runs `body` on the method of that name at the start of the problem. `bits` is 0 for double. */
 typedef drg_status (*panel_body)(panel *self, integrator *engine, const void *data,
                                  drg_error *error);
-drg_status panel_run(panel *self, const drg_problem *problem, const char *method, panel_body body,
-                     const void *data, drg_error *error);
+drg_status panel_run(panel *self, const drg_problem *problem, const char *method, long bits,
+                     panel_body body, const void *data, drg_error *error);
 
 /* The two of Figure 1 or 3, and the two of Figure 2. */
 drg_status panel_low_orders(panel *self, const drg_problem *problem, drg_error *error);
