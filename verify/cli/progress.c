@@ -1,5 +1,6 @@
 #include "verify/cli/progress.h"
 
+#include <math.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -24,8 +25,10 @@ void progress_update(progress *meter, double done) {
     }
     const double now = progress_clock();
     if (now >= meter->next) {
-        (void)fprintf(stderr, "\r%s: %.1f%%, about %.0f s left\033[K", meter->label, 100 * done,
-                      (now - meter->began) * (1 - done) / done);
+        const double left = (now - meter->began) * (1 - done) / done;
+        (void)fprintf(stderr, "\r%s: %.1f%%, about %.0f:%02.0f:%02.0f left\033[K", meter->label,
+                      100 * done, floor(left / 3600), floor(fmod(left, 3600) / 60),
+                      floor(fmod(left, 60)));
         meter->next = now + redraw_seconds;
         meter->shown = true;
     }

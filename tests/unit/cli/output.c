@@ -122,12 +122,14 @@ Test(cli_progress, shows_only_on_a_terminal_and_wipes_its_line) {
     progress meter;
     progress_start(&meter, "work", NULL);
     cr_assert(!meter.enabled);
-    meter = (progress){.label = "work", .began = progress_clock() - 1e6, .enabled = true};
+    meter = (progress){.label = "work", .began = progress_clock() - 3723.0, .enabled = true};
     progress_update(&meter, 0);
-    progress_update(&meter, 1);
-    meter.next = 1e300;
     progress_update(&meter, 0.5);
+    meter.next = 1e300;
+    progress_update(&meter, 1);
     progress_end(&meter);
     (void)fflush(stderr);
-    cr_assert_str_eq(file_text(path), "\rwork: 100.0%, about 0 s left\033[K\r\033[K");
+    const char *shown = file_text(path);
+    cr_assert_eq(strncmp(shown, "\rwork: 50.0%, about 1:02:", 25), 0, "%s", shown);
+    cr_assert_str_eq(shown + 27, " left\033[K\r\033[K");
 }
