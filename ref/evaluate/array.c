@@ -1,5 +1,6 @@
 #include "ref/evaluate/array.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -46,6 +47,11 @@ double drg_largest(const double *a, size_t count) {
         largest = fabs(a[i]) > largest ? fabs(a[i]) : largest;
     }
     return largest;
+}
+
+double drg_binary_size(const double *a, size_t count) {
+    const double largest = drg_largest(a, count);
+    return largest < DBL_MIN ? 0 : isnan(largest) ? largest : ldexp(1, ilogb(largest));
 }
 
 void drg_get_lane(double *out, const double *batch, size_t lane, size_t lanes, size_t count) {

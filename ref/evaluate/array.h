@@ -19,6 +19,10 @@ double drg_dot(const double *a, const double *b, size_t count);
 /* The largest magnitude; NaN if an entry is not finite. */
 double drg_largest(const double *a, size_t count);
 
+/* The power of 2 just below the largest magnitude; 0 if that is below the normal range, and NaN if
+ * an entry is not finite. Dividing by it is exact, and keeps squares from underflowing. */
+double drg_binary_size(const double *a, size_t count);
+
 /* A batch holds `lanes` arrays interleaved, entry i of array k at [i lanes + k], so that one vector
  * instruction works on all of them. These copy one array out of a batch, and into it. */
 void drg_get_lane(double *out, const double *batch, size_t lane, size_t lanes, size_t count);

@@ -1,19 +1,14 @@
 /* The midpoint gradients: grad H(c), corrected along eta = phi_c^-1(v) - phi_c^-1(u). */
-#include <float.h>
-#include <math.h>
-
 #include "ref/base/error.h"
 #include "ref/evaluate/array.h"
 #include "ref/gradient/gradient.h"
 
-/* Divides a vector by its largest entry, so that its square cannot underflow. Returns that entry,
- * or 0 if the vector vanishes. */
+/* Divides a vector by its binary size, and returns that; 0 if the vector vanishes. */
 static double make_direction(double *vector, size_t n) {
-    const double size = drg_largest(vector, n);
-    if (size < DBL_MIN) {
-        return 0;
+    const double size = drg_binary_size(vector, n);
+    if (size != 0) {
+        drg_scale(vector, 1 / size, vector, n);
     }
-    drg_scale(vector, 1 / size, vector, n);
     return size;
 }
 

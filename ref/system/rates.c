@@ -24,12 +24,12 @@ drg_status drg_rates_omega(drg_system *system, double *out, const double *u, con
     double *field = system->field;
     DRG_TRY(drg_system_gradient(system, gradient, u));
     DRG_TRY(drg_system_field(system, field, u));
-    const double largest = drg_largest(gradient, system->size);
-    if (largest < DBL_MIN) {
+    const double size = drg_binary_size(gradient, system->size);
+    if (size == 0) {
         return at_critical_point(system, out, u);
     }
-    drg_scale(gradient, 1 / largest, gradient, system->size);
-    drg_scale(field, 1 / largest, field, system->size);
+    drg_scale(gradient, 1 / size, gradient, system->size);
+    drg_scale(field, 1 / size, field, system->size);
     const double square = drg_metric(m, u, gradient, gradient);
     drg_scale(out, drg_metric(m, u, gradient, y) / square, field, system->size);
     drg_add_scaled(out, out, -drg_metric(m, u, field, y) / square, gradient, system->size);
