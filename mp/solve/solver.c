@@ -65,6 +65,13 @@ static drg_status correct(void *solver, double gain, drg_update *update) {
     return accept_image(s, update);
 }
 
+static void shake(void *solver, int times) {
+    drg_mp_solver *s = solver;
+    mpfr_set_si(s->scratch, times, NEAR);
+    drg_mp_subtract(s->image, s->z, s->image, s->equation.size);
+    drg_mp_add_scaled(s->z, s->z, s->scratch, s->image, s->equation.size);
+}
+
 static void restart(void *solver) {
     drg_mp_solver *s = solver;
     s->equation.rest(s->equation.data, s->z);
@@ -90,7 +97,7 @@ static double noise(void *solver) {
 
 void drg_mp_solver_init(drg_mp_solver *solver, const drg_mp_equation *equation, mpfr_prec_t bits,
                         drg_pool *pool) {
-    static const drg_solver_ops ops = {iterate, correct, restart, aim, select_rung, noise};
+    static const drg_solver_ops ops = {iterate, correct, shake, restart, aim, select_rung, noise};
     const size_t size = equation->size;
     *solver = (drg_mp_solver){.equation = *equation,
                               .z = drg_mp_array(pool, size, bits),

@@ -80,6 +80,12 @@ static drg_status correct(void *solver, double gain, drg_update *update) {
     return accept_image(s, update);
 }
 
+static void shake(void *solver, int times) {
+    drg_solver *s = solver;
+    drg_add_scaled(s->image, s->z, -1, s->image, s->equation.size);
+    drg_add_scaled(s->z, s->z, times, s->image, s->equation.size);
+}
+
 static void restart(void *solver) {
     drg_solver *s = solver;
     s->equation.rest(s->equation.data, s->z);
@@ -103,7 +109,7 @@ static double noise(void *solver) {
 }
 
 void drg_solver_init(drg_solver *solver, const drg_equation *equation, drg_pool *pool) {
-    static const drg_solver_ops ops = {iterate, correct, restart, aim, select_rung, noise};
+    static const drg_solver_ops ops = {iterate, correct, shake, restart, aim, select_rung, noise};
     const size_t size = equation->size;
     *solver = (drg_solver){.equation = *equation,
                            .z = drg_array(pool, size),

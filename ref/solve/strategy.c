@@ -3,11 +3,13 @@
 #include <math.h>
 
 #include "ref/base/error.h"
+#include "ref/system/sample.h"
 
 /* A target that only the end of all progress meets. */
 #define ROUNDING (-INFINITY)
 
 enum {
+    RETRY_RUNGS = 6,        /* eight times the nodes */
     NEWTON_STEPS = 40,      /* each at least halves the error, and soon squares it */
     CONTINUATION_STEPS = 64 /* a branch that needs more is about to end */
 };
@@ -30,6 +32,7 @@ void drg_strategy_init(drg_strategy *strategy, const drg_solver_ops *ops, void *
     *strategy = (drg_strategy){.ops = ops,
                                .solver = solver,
                                .bits = (double)bits,
+                               .shakes = stages <= 1,
                                .newton_cost = 40 + 4 * fmin((double)unknowns, 32)};
     if (stages == 0) {
         return;
@@ -76,10 +79,24 @@ static void switch_to_newton(drg_strategy *s) {
     s->newton = true;
 }
 
+/* In floating point several neighbours are fixed points, and the iteration stops at the first that
+ * it meets. Coming from the same side in every step, it would make the energy drift by a thirtieth
+ * of a rounding a step. So just before the end it is thrown to a side chosen by a coin. */
+static drg_status shake(drg_strategy *s, drg_update *update) {
+    s->ops->shake(s->solver, drg_sample(&s->seed) < 0 ? -8 : 8);
+    return s->ops->iterate(s->solver, update);
+}
+
 /* Goes on from the update `first`, which has been made. */
 static drg_status iterate(drg_strategy *s, double target, drg_update first) {
     drg_monitor monitor = {0};
+    bool shaken = !s->shakes || target != ROUNDING;
     for (drg_update update = first;;) {
+        if (!shaken && update.overall > 0 && update.overall <= DRG_NOISE_BITS - 3) {
+            DRG_TRY(shake(s, &update));
+            monitor = (drg_monitor){0};
+            shaken = true;
+        }
         const drg_trend trend = drg_monitor_observe(&monitor, update);
         if (trend == DRG_SETTLED || update.overall <= target) {
             return DRG_OK;
@@ -172,5 +189,14 @@ drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped) {
         const drg_status begun = first_update(strategy, strategy->bits, &first);
         return converge(strategy, ROUNDING, begun, first);
     }
-    return climb(strategy, strategy->lowest + skipped);
+    const size_t lowest = strategy->lowest + skipped;
+    const drg_status status = climb(strategy, lowest);
+    if (status == DRG_OK || status == DRG_ERR_STOPPED ||
+        strategy->counters.quadrature >= drg_rung_nodes(lowest + RETRY_RUNGS)) {
+        return status;
+    }
+    /* On a long step the equation of a coarse rule may have no solution where the true one has. */
+    strategy->newton = false;
+    strategy->ops->restart(strategy->solver);
+    return climb(strategy, lowest + RETRY_RUNGS);
 }

@@ -11,6 +11,8 @@
 #ifndef DRG_SOLVE_STRATEGY_H
 #define DRG_SOLVE_STRATEGY_H
 
+#include <stdint.h>
+
 #include <drg/method.h>
 
 #include "ref/solve/monitor.h"
@@ -33,6 +35,8 @@ typedef struct {
     drg_status (*iterate)(void *solver, drg_update *update);
     /* A Newton step, whose linear solve should gain `gain` bits. */
     drg_status (*correct)(void *solver, double gain, drg_update *update);
+    /* Moves z on by `times` the last update. */
+    void (*shake)(void *solver, int times);
     /* z <- the solution for h = 0. */
     void (*restart)(void *solver);
     /* Makes G that of `fraction` h. Saves z if `accept`, and otherwise goes back to the saved z. */
@@ -51,7 +55,9 @@ typedef struct {
     size_t lowest, highest; /* rungs; equal if G holds no integral */
     double gaps[DRG_RUNGS]; /* what each rule was last seen to be off by */
     drg_counters counters;
-    bool newton; /* this solve has gone on to Newton's method */
+    bool shakes;   /* the unknown is the new state itself */
+    uint64_t seed; /* of the shakes */
+    bool newton;   /* this solve has gone on to Newton's method */
 } drg_strategy;
 
 /* `stages` is the degree of the path that G integrates along, or 0 if it holds no integral. */
