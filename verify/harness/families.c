@@ -1,8 +1,13 @@
 /* The table of families. Rows of the summary come in this order. */
+#include "verify/checks/families.h"
 #include "verify/harness/plan.h"
 
 static const family families[] = {
-    {NULL, NULL},
+    {matrix_product, matrix_problem},
+    {experiments_product, NULL},
+    {equilibria_product, NULL},
+    {intrinsic_product, NULL},
+    {classical_product, NULL},
 };
 
 void plan_add_families(plan *to, const subject *user) {

@@ -1,0 +1,16 @@
+/* Finding a step that resolves a problem, with an explicit method that is not under test. */
+#ifndef DRG_CHECKS_TRIAL_PILOT_H
+#define DRG_CHECKS_TRIAL_PILOT_H
+
+#include <drg/drg.h>
+
+#define PILOT_STEPS 256
+
+/* Halves *step until PILOT_STEPS Runge-Kutta steps from u are accurate, which puts it at a fifth to
+ * two fifths of the shortest time scale on the way. travel[i] is how far coordinate i gets in the
+ * first few. DRG_ERR_NOT_FINITE if no step will do. */
+drg_status pilot_fly(double *step, double *travel, drg_system *system, const double *u);
+
+double largest_magnitude(const double *u, size_t size);
+
+#endif
