@@ -27,7 +27,7 @@ drg_mp_settings drg_mp_plan_settings(const drg_mp_plan *plan) {
     const slong accuracy = plan->bits + plan->margin;
     return (drg_mp_settings){
         .bits = accuracy + GUARD_BITS,
-        .order = 8 + (slong)(0.35 * (double)accuracy),
+        .order = 8 + (slong)(0.4 * (double)accuracy),
         .accuracy = accuracy,
         .lohner_order = plan->lohner ? LOHNER_ORDER : 0,
         .lohner_bits = 64 * (1 + plan->margin / 256),
