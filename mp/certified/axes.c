@@ -1,7 +1,12 @@
 #include "mp/certified/axes.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdlib.h>
+
+enum {
+    MOST_SWEEPS = 16 /* each halves the logarithm of an imbalance */
+};
 
 typedef struct {
     slong row;
@@ -17,17 +22,29 @@ static int longest_first(const void *left, const void *right) {
     return a->row < b->row ? -1 : 1;
 }
 
-static void sort_edges(edge *edges, const arb_mat_t images, mag_srcptr widths) {
-    const slong n = arb_mat_nrows(images);
-    mag_t length;
-    mag_init(length);
-    for (slong j = 0; j < n; j++) {
-        _arb_vec_get_mag(length, arb_mat_entry(images, j, 0), n);
-        mag_mul(length, length, widths + j);
-        edges[j] = (edge){j, mag_get_d_log2_approx(length)};
+static void set_identity(double *matrix, slong n) {
+    for (slong i = 0; i < n * n; i++) {
+        matrix[i] = i / n == i % n;
     }
-    mag_clear(length);
-    qsort(edges, (size_t)n, sizeof *edges, longest_first);
+}
+
+void drg_mp_axes_init(drg_mp_axes *axes, slong size) {
+    const size_t n = (size_t)size;
+    axes->size = size;
+    arb_mat_init(axes->matrix, size, size);
+    arb_mat_init(axes->inverse, size, size);
+    arb_mat_one(axes->matrix);
+    axes->exponents = flint_calloc(n, sizeof *axes->exponents);
+    axes->rotation = flint_calloc(3 * n * n, sizeof *axes->rotation);
+    axes->scratch = axes->rotation + n * n;
+    set_identity(axes->rotation, size);
+}
+
+void drg_mp_axes_clear(drg_mp_axes *axes) {
+    arb_mat_clear(axes->matrix);
+    arb_mat_clear(axes->inverse);
+    flint_free(axes->exponents);
+    flint_free(axes->rotation);
 }
 
 static double dot(const double *a, const double *b, slong n) {
@@ -65,28 +82,93 @@ static void orthogonalise(double *q, double *vectors, slong n) {
     }
 }
 
-void drg_mp_choose_axes(arb_mat_t axes, arb_mat_t inverse, const arb_mat_t images,
-                        mag_srcptr widths, slong bits) {
-    const slong n = arb_mat_nrows(images);
-    edge *edges = flint_calloc((size_t)n, sizeof *edges);
-    double *vectors = flint_calloc(2 * (size_t)(n * n), sizeof *vectors);
-    double *q = vectors + n * n;
-    sort_edges(edges, images, widths);
+/* Writes D^-1 times row j of the images to out[0], out[stride] and so on. */
+static void scale_image(double *out, slong stride, const drg_mp_axes *axes, const arb_mat_t images,
+                        slong j) {
+    arf_t entry;
+    arf_init(entry);
+    for (slong i = 0; i < axes->size; i++) {
+        arf_mul_2exp_si(entry, arb_midref(arb_mat_entry(images, j, i)), -axes->exponents[i]);
+        out[i * stride] = arf_get_d(entry, ARF_RND_DOWN);
+    }
+    arf_clear(entry);
+}
+
+/* Rescales coordinate i so that row i and column i of the matrix weigh about the same. */
+static bool balance_coordinate(drg_mp_axes *axes, double *matrix, slong i) {
+    const slong n = axes->size;
+    double row = 0, column = 0;
     for (slong j = 0; j < n; j++) {
-        for (slong i = 0; i < n; i++) {
-            arb_srcptr entry = arb_mat_entry(images, edges[j].row, i);
-            vectors[j * n + i] = arf_get_d(arb_midref(entry), ARF_RND_DOWN);
-        }
-        q[j * n + j] = 1;
+        row += fabs(matrix[i * n + j]);
+        column += fabs(matrix[j * n + i]);
     }
-    orthogonalise(q, vectors, n);
+    const int shift = isnormal(row / column) ? (int)(log2(row / column) / 2) : 0;
+    for (slong j = 0; j < n && shift != 0; j++) {
+        matrix[i * n + j] = ldexp(matrix[i * n + j], -shift);
+        matrix[j * n + i] = ldexp(matrix[j * n + i], shift);
+    }
+    axes->exponents[i] += shift;
+    return shift != 0;
+}
+
+/* Chooses D by Osborne's balancing of the derivative of the step, D^-1 images^T R^T. */
+static void balance(drg_mp_axes *axes, const arb_mat_t images) {
+    const slong n = axes->size;
+    double *carried = axes->scratch;
+    double *derivative = axes->scratch + n * n;
+    for (slong j = 0; j < n; j++) {
+        scale_image(carried + j, n, axes, images, j);
+    }
     for (slong i = 0; i < n * n; i++) {
-        arb_set_d(arb_mat_entry(axes, i / n, i % n), q[i]);
+        derivative[i] = dot(carried + i / n * n, axes->rotation + i % n * n, n);
     }
-    if (!arb_mat_inv(inverse, axes, bits)) {
-        arb_mat_one(axes);
-        arb_mat_one(inverse);
+    bool changed = true;
+    for (int sweep = 0; sweep < MOST_SWEEPS && changed; sweep++) {
+        changed = false;
+        for (slong i = 0; i < n; i++) {
+            changed |= balance_coordinate(axes, derivative, i);
+        }
     }
+}
+
+static void choose_rotation(drg_mp_axes *axes, const arb_mat_t images, mag_srcptr widths) {
+    const slong n = axes->size;
+    double *vectors = axes->scratch;
+    edge *edges = flint_calloc((size_t)n, sizeof *edges);
+    for (slong j = 0; j < n; j++) {
+        scale_image(vectors, 1, axes, images, j);
+        const double square = dot(vectors, vectors, n);
+        const double length = isnormal(square) ? log2(square) / 2 : 0;
+        edges[j] = (edge){j, length + mag_get_d_log2_approx(widths + j)};
+    }
+    qsort(edges, (size_t)n, sizeof *edges, longest_first);
+    for (slong j = 0; j < n; j++) {
+        scale_image(vectors + j * n, 1, axes, images, edges[j].row);
+    }
+    set_identity(axes->rotation, n);
+    orthogonalise(axes->rotation, vectors, n);
     flint_free(edges);
-    flint_free(vectors);
+}
+
+void drg_mp_axes_turn(drg_mp_axes *axes, const arb_mat_t images, mag_srcptr widths, slong bits) {
+    const slong n = axes->size;
+    balance(axes, images);
+    choose_rotation(axes, images, widths);
+    for (slong i = 0; i < n * n; i++) {
+        arb_set_d(arb_mat_entry(axes->matrix, i / n, i % n), axes->rotation[i]);
+    }
+    if (!arb_mat_inv(axes->inverse, axes->matrix, bits)) {
+        set_identity(axes->rotation, n);
+        arb_mat_one(axes->matrix);
+        arb_mat_one(axes->inverse);
+    }
+    /* Q = D R and Q^-1 = R^-1 D^-1, without rounding. */
+    for (slong i = 0; i < n; i++) {
+        for (slong j = 0; j < n; j++) {
+            arb_ptr entry = arb_mat_entry(axes->matrix, i, j);
+            arb_ptr inverse = arb_mat_entry(axes->inverse, j, i);
+            arb_mul_2exp_si(entry, entry, axes->exponents[i]);
+            arb_mul_2exp_si(inverse, inverse, -axes->exponents[i]);
+        }
+    }
 }

@@ -1,7 +1,5 @@
 #include "mp/certified/lohner.h"
 
-#include "mp/certified/axes.h"
-
 enum {
     FIRST_ORDER = 6,
     SPARE_BITS = 4 /* a little more than one order gains */
@@ -15,8 +13,7 @@ void drg_mp_lohner_init(drg_mp_lohner *set, const drg_mp_ode *ode, arb_srcptr bo
     drg_mp_series_init(&set->series, ode, ode->variation.end, most_order);
     set->series.order = FLINT_MIN(FIRST_ORDER, most_order);
     set->inputs = _arb_vec_init(2 * n);
-    arb_mat_init(set->axes, n, n);
-    arb_mat_one(set->axes);
+    drg_mp_axes_init(&set->axes, n);
     arb_mat_init(set->images, n, n);
     set->widths = _mag_vec_init(n);
     set->spreads = _mag_vec_init(n);
@@ -28,7 +25,7 @@ void drg_mp_lohner_init(drg_mp_lohner *set, const drg_mp_ode *ode, arb_srcptr bo
 void drg_mp_lohner_clear(drg_mp_lohner *set) {
     drg_mp_series_clear(&set->series);
     _arb_vec_clear(set->inputs, 2 * set->size);
-    arb_mat_clear(set->axes);
+    drg_mp_axes_clear(&set->axes);
     arb_mat_clear(set->images);
     _mag_vec_clear(set->widths, set->size);
     _mag_vec_clear(set->spreads, set->size);
@@ -81,7 +78,7 @@ static double carry_axes(drg_mp_lohner *set, slong box_bits, const arb_t step, c
     double accuracy = (double)set->bits;
     for (slong j = 0; j < set->size; j++) {
         for (slong i = 0; i < set->size; i++) {
-            arb_set(set->inputs + set->size + i, arb_mat_entry(set->axes, i, j));
+            arb_set(set->inputs + set->size + i, arb_mat_entry(set->axes.matrix, i, j));
         }
         if (!expand(set, &ode->variation, set->bits, h)) {
             return -1;
@@ -129,20 +126,19 @@ static void add_product(mag_ptr sums, const arb_mat_t matrix, mag_srcptr bounds)
  * axes Q' that is c' + Q' r', with r' = Q'^-1 e + (Q'^-1 B) r. */
 void drg_mp_lohner_advance(drg_mp_lohner *set, arb_ptr box) {
     const slong n = set->size;
-    arb_mat_t carried, inverse, turned;
+    arb_mat_t carried, turned;
     arb_mat_init(carried, n, n);
-    arb_mat_init(inverse, n, n);
     arb_mat_init(turned, n, n);
     mag_ptr radii = _mag_vec_init(n);
     mag_ptr widths = _mag_vec_init(n);
 
     arb_mat_transpose(carried, set->images);
-    drg_mp_choose_axes(set->axes, inverse, set->images, set->widths, set->bits);
-    arb_mat_mul(turned, inverse, carried, set->bits);
+    drg_mp_axes_turn(&set->axes, set->images, set->widths, set->bits);
+    arb_mat_mul(turned, set->axes.inverse, carried, set->bits);
     for (slong i = 0; i < n; i++) {
         mag_set(radii + i, arb_radref(box + i));
     }
-    add_product(widths, inverse, radii);
+    add_product(widths, set->axes.inverse, radii);
     add_product(widths, turned, set->widths);
     add_product(radii, carried, set->widths);
     for (slong i = 0; i < n; i++) {
@@ -151,7 +147,6 @@ void drg_mp_lohner_advance(drg_mp_lohner *set, arb_ptr box) {
     }
 
     arb_mat_clear(carried);
-    arb_mat_clear(inverse);
     arb_mat_clear(turned);
     _mag_vec_clear(radii, n);
     _mag_vec_clear(widths, n);

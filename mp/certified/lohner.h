@@ -5,6 +5,7 @@
 #ifndef DRG_MP_CERTIFIED_LOHNER_H
 #define DRG_MP_CERTIFIED_LOHNER_H
 
+#include "mp/certified/axes.h"
 #include "mp/certified/series.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
     slong bits;           /* the low precision of all that multiplies an error */
     drg_mp_series series; /* of the flow from the whole box, and of the variation of one axis */
     arb_ptr inputs;       /* of those series */
-    arb_mat_t axes;       /* Q, exact */
+    drg_mp_axes axes;
     mag_ptr widths;
     arb_mat_t images; /* row j: the derivative of the step anywhere in the box, applied to axis j */
     mag_ptr spreads;  /* how far the true state is from the flow of c, at any time of the step */

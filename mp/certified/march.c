@@ -100,10 +100,11 @@ static void signed_step(arb_t step, const drg_mp_march *march) {
     }
 }
 
-/* The widths of the derivatives leak error from axis to axis at every step. Their sum stays small
- * if they fall faster than 1/steps. */
+/* The widths of the derivatives leak error from axis to axis at every step. Through a chain of
+ * three axes a width w costs w^(1/3) a step, so they fall like steps^-3, down to the rounding of
+ * the axes. */
 static bool validate_variation(drg_mp_march *march) {
-    const slong later = (slong)(1.5 * log2(1 + (double)march->steps / 32));
+    const slong later = (slong)fmin(3 * log2(1 + (double)march->steps / 32), 40);
     arb_t step;
     arb_init(step);
     signed_step(step, march);

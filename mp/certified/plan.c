@@ -14,9 +14,10 @@ enum {
 
 drg_mp_plan drg_mp_plan_first(const drg_mp_model *model, slong bits, double horizon) {
     const bool lohner = model->size <= SMALL_SIZE;
-    /* On a regular orbit the errors of the steps add up, and each grows like t. */
-    const slong growth = (slong)(2 * log2(1 + fmin(horizon, DRG_MAX_FLOW_STEPS)));
-    const slong margin = (lohner ? 24 : 64) + bits / 32 + growth;
+    /* On a regular orbit the errors of the steps add up, each grows like t, and wrapping them in
+     * turning axes costs about another factor of t. */
+    const slong growth = (slong)(3 * log2(1 + fmin(horizon, DRG_MAX_FLOW_STEPS)));
+    const slong margin = (lohner ? 20 : 64) + bits / 32 + growth;
     return (drg_mp_plan){
         .bits = bits, .margin = FLINT_MAX(margin, LEAST_ACCURACY - bits), .lohner = lohner};
 }
@@ -65,9 +66,11 @@ bool drg_mp_plan_raise(drg_mp_plan *plan, const drg_mp_model *model,
     drg_mp_plan next = *plan;
     next.lost = next.lost_by = 0;
     if (shortfall->lost > 0 && shortfall->time > 0) {
-        /* As if the loss were linear in t, but never far beyond what has been seen. */
+        /* As if the loss were linear in t, but never far beyond what has been seen. If that would
+         * pass the limit, only far enough to confirm it. */
         const double ahead = fmax(shortfall->horizon, shortfall->target) / shortfall->time;
-        wanted = fmax(1.5 * margin, 16 + 1.05 * shortfall->lost * fmin(fmax(ahead, 1), 6));
+        const double most = shortfall->lost * ahead > DRG_MAX_FLOW_EXTRA_BITS ? 2.25 : 6;
+        wanted = fmax(1.5 * margin, 16 + 1.05 * shortfall->lost * fmin(fmax(ahead, 1), most));
         next.lost = shortfall->lost;
         next.lost_by = shortfall->time;
     }
