@@ -109,5 +109,6 @@ clean:
 	rm -rf $(BUILD)
 
 -include .ci/quality.mk
+-include tests/bench/reference.mk
 
 -include $(patsubst %.o,%.d,$(REF) $(MP) $(MAIN) $(VERIFY) $(TESTS))

@@ -16,6 +16,7 @@ static const struct {
     const char *summary;
 } commands[] = {
     {"integrate", command_integrate, "run a method on a problem"},
+    {"reference", command_reference, "print the true solution, with every digit certified"},
     {"report", command_report, "put the results of verify and the paper's figures on a page"},
     {"list", command_list, "show the methods and the built-in problems"},
     {"verify", command_verify, "check the paper's claims on the integrators"},
