@@ -20,6 +20,7 @@ static const struct {
     {"report", command_report, "put the results of verify and the paper's figures on a page"},
     {"list", command_list, "show the methods and the built-in problems"},
     {"verify", command_verify, "check the paper's claims on the integrators"},
+    {"audit", command_audit, "tell whether another program is right, and if not, why"},
     {"help", command_help, "show this text, or the options of a command"},
 };
 
