@@ -41,6 +41,16 @@ void drg_basis_integrate(const drg_basis *basis, long double x) {
     }
 }
 
+double drg_basis_rise(const drg_basis *basis, size_t j) {
+    const double weight = (double)basis->weights[j];
+    const long double grid = ldexpl(1, ilogb(weight) - DBL_MANT_DIG + 1);
+    const long double past_middle = basis->integrals[j] - basis->weights[j] / 2;
+    /* The result must be a whole number of grid units, and b_j/2 may lie halfway between two. */
+    const long double shift = fmodl(fabs(weight) / grid, 2) / 2;
+    const long double units = rintl(fabsl(past_middle) / grid - shift) + shift;
+    return (double)(weight / 2 + copysignl(units * grid, past_middle));
+}
+
 static drg_status find_weights(const drg_basis *basis, drg_error *error) {
     for (size_t j = 0; j < basis->size; j++) {
         basis->scales[j] = 1;

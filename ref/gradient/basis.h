@@ -25,4 +25,9 @@ void drg_basis_evaluate(const drg_basis *basis, long double x);
 /* integrals[j] = the integral of l_j from 0 to x. It overwrites the values. */
 void drg_basis_integrate(const drg_basis *basis, long double x);
 
+/* Integral j, rounded to double so that the symmetry of the basis survives: what rises to x and
+ * what is left from 1 - x add up to the rounded b_j exactly. Otherwise the rounding would favour
+ * one end of every step, and the energy would drift. */
+double drg_basis_rise(const drg_basis *basis, size_t j);
+
 #endif

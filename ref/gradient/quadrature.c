@@ -35,7 +35,7 @@ void drg_quadrature_select(drg_quadrature *q, size_t rung) {
         drg_basis_integrate(basis, xi[k]);
         drg_basis_evaluate(basis, xi[k]);
         for (size_t j = 0; j < basis->size; j++) {
-            rule->rises[j * rule->nodes + k] = (double)basis->integrals[j];
+            rule->rises[j * rule->nodes + k] = drg_basis_rise(basis, j);
             rule->shares[k * basis->size + j] =
                 (double)(w[k] * basis->values[j] / basis->weights[j]);
         }

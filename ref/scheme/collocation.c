@@ -109,7 +109,7 @@ void drg_collocation_init(drg_stepper *stepper, drg_equation *equation) {
     for (size_t i = 0; i < s && !pool->failed; i++) {
         drg_basis_integrate(basis, basis->nodes[i]);
         for (size_t j = 0; j < s; j++) {
-            stages->rises[j * s + i] = (double)basis->integrals[j];
+            stages->rises[j * s + i] = drg_basis_rise(basis, j);
         }
         stages->weights[i] = (double)basis->weights[i];
     }

@@ -90,7 +90,9 @@ static drg_status shake(drg_strategy *s, drg_update *update) {
 /* Goes on from the update `first`, which has been made. */
 static drg_status iterate(drg_strategy *s, double target, drg_update first) {
     drg_monitor monitor = {0};
-    bool shaken = !s->shakes || target != ROUNDING;
+    /* On a ladder the last rung starts within rounding, so the shake belongs to the one before. */
+    const bool ladder = s->lowest < s->highest;
+    bool shaken = !s->shakes || target >= DRG_AGREEMENT_BITS || (ladder && target == ROUNDING);
     for (drg_update update = first;;) {
         if (!shaken && update.overall > 0 && update.overall <= DRG_NOISE_BITS - 3) {
             DRG_TRY(shake(s, &update));
