@@ -111,7 +111,7 @@ void target_add_case(const target *on, const void *data, const char *name, const
                   .bits = bits,
                   .variant = steps,
                   .data = data,
-                  .cache = plan_storage(on->plan, on->subject, sizeof(survey), survey_clear)};
+                  .cache = plan_storage(on->plan, on->subject, sizeof(survey), survey_release)};
     if (tried != NULL) {
         item.method = tried->method;
     }

@@ -143,7 +143,7 @@ void survey_take(survey *s, const drg_problem *problem) {
     drg_system_free(v.system);
 }
 
-void survey_clear(void *storage) {
+void survey_release(void *storage) {
     survey *s = storage;
     free(s->kick);
     for (size_t i = 0; i < SURVEY_LANDMARKS; i++) {

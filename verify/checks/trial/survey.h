@@ -31,6 +31,6 @@ typedef struct {
 
 /* Does nothing the second time. A displacement d takes p to phi_p(sharp(d)). */
 void survey_take(survey *s, const drg_problem *problem);
-void survey_clear(void *storage);
+void survey_release(void *storage);
 
 #endif
