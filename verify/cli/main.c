@@ -21,6 +21,7 @@ static const struct {
     {"list", command_list, "show the methods and the built-in problems"},
     {"verify", command_verify, "check the paper's claims on the integrators"},
     {"audit", command_audit, "tell whether another program is right, and if not, why"},
+    {"vectors", command_vectors, "write test vectors for another implementation"},
     {"help", command_help, "show this text, or the options of a command"},
 };
 

@@ -42,6 +42,7 @@ typedef enum {
     AXIS_FIRST,  /* sy2 */
     AXIS_NUMBER, /* s2_2 */
     FLAT_NUMBER, /* s5 */
+    NO_INDEX,    /* sy, if there is but one element */
     STYLES
 } style;
 
@@ -57,7 +58,7 @@ static void spell(char key[DRG_NAME_SIZE], const drg_variable *v, spelling how, 
     for (size_t r = 1; r < v->rank; r++) {
         below *= v->extents[r];
     }
-    for (size_t r = 0, used = 0; r < v->rank; r++) {
+    for (size_t r = 0, used = 0; how.style != NO_INDEX && r < v->rank; r++) {
         const size_t index = i / v->size / below % v->extents[r] + how.base;
         used += (size_t)snprintf(indices + used, sizeof indices - used, "_%zu", index);
         below /= r + 1 < v->rank ? v->extents[r + 1] : 1;

@@ -45,9 +45,16 @@ drg_status survey_ending(const survey *s, import *im) {
     }
     const resolution *column = open_column(s, im);
     const sheet *frames = &im->layout.frames;
+    resolution format = column != NULL ? *column : (resolution){0};
+    for (size_t i = 0; i < im->size; i++) {
+        format.padded = format.padded || s->state[i].padded;
+        if (frames->rows == 1) { /* it has only its other coordinates to go by */
+            resolution_merge(&format, &s->state[i]);
+        }
+    }
     const size_t step_back = frames->rows > 1 ? frames->row_stride : 1;
     if (column != NULL && looks_cut(grid_get(&im->grid, im->open_cell),
-                                    grid_get(&im->grid, im->open_cell - step_back), column)) {
+                                    grid_get(&im->grid, im->open_cell - step_back), &format)) {
         return REFUSE(im, im->input.line,
                       "the file seems cut in its last number, which is shorter than the others "
                       "and has no newline after it; if it is whole, give --columns whole");

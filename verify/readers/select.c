@@ -95,12 +95,17 @@ static void note_columns(const selection *s, import *im) {
             list_column(&unused, &s->cells, column);
         }
     }
-    if (s->time_inferred) {
-        import_note(im, "No name marks the time: it is taken from column %zu.", s->time + 1);
-    }
-    if (s->state_inferred) {
-        import_note(im, "No names mark the state: it is taken from column%s %s, in that order.",
-                    state.count == 1 ? "" : "s", state.text);
+    const char *plural = state.count == 1 ? "" : "s";
+    if (s->time_inferred && s->state_inferred) {
+        import_note(
+            im,
+            "No names say so, but column %zu is read as the time, and column%s %s as the state.",
+            s->time + 1, plural, state.text);
+    } else if (s->time_inferred) {
+        import_note(im, "No name says so, but column %zu is read as the time.", s->time + 1);
+    } else if (s->state_inferred) {
+        import_note(im, "No names say so, but the state is read from column%s %s.", plural,
+                    state.text);
     }
     if (s->energy_inferred) {
         import_note(im, "Column %zu starts at the problem's energy, and is read as the energy.",

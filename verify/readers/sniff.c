@@ -31,7 +31,7 @@ typedef struct {
     } widths[MAX_WIDTHS];
 } tally;
 
-static void count_line(tally *t, line_shape shape) {
+static void count_line(tally *t, line_shape shape, const dialect *d) {
     size_t i = 0;
     while (i < t->count && t->widths[i].first.width != shape.width) {
         i++;
@@ -46,7 +46,10 @@ static void count_line(tally *t, line_shape shape) {
     /* A row of numbers alone counts most; a title that mentions a number, or a lone one, little.
      * More than two count no more, or splitting at decimal commas would win. */
     const double purity = (double)shape.numbers / (double)(shape.numbers + shape.texts);
-    t->widths[i].score += purity * purity * (shape.numbers > 1 ? 1 : 0.25);
+    const double score = purity * purity * (shape.numbers > 1 ? 1 : 0.25);
+    /* Two tabs in a row more often align columns than leave a field empty. */
+    const bool has_gaps = d->delimiter == '\t' && shape.numbers + shape.texts < shape.width;
+    t->widths[i].score += has_gaps ? 0.9 * score : score;
 }
 
 const dialect *fields_sniff(input *in, line_shape *usual) {
@@ -59,7 +62,7 @@ const dialect *fields_sniff(input *in, line_shape *usual) {
         }
         sampled++;
         for (size_t d = 0; d < DIALECTS; d++) {
-            count_line(&tallies[d], fields_shape(line, dialects[d]));
+            count_line(&tallies[d], fields_shape(line, dialects[d]), dialects[d]);
         }
     }
     input_rewind(in);

@@ -1,0 +1,32 @@
+/* The results of the test vectors: each is computed from the printed inputs at rising precisions,
+ * until two in a row print the same. */
+#ifndef DRG_VECTORS_CONFIRM_H
+#define DRG_VECTORS_CONFIRM_H
+
+#include "verify/vectors/cases.h"
+#include "verify/vectors/vectors.h"
+
+#define PRECISIONS 3
+
+typedef enum {
+    QUANTITY_ENERGY_U,
+    QUANTITY_ENERGY_V,
+    QUANTITY_GRADIENT,
+    QUANTITY_FIELD,
+    QUANTITY_RETRACTION,
+    QUANTITY_INVERSE,
+    QUANTITY_CENTER,
+    QUANTITY_FRAME,
+    QUANTITY_DISCRETE_GRADIENT, /* these two need a method */
+    QUANTITY_STEP
+} quantity;
+
+/* Prints u, v, x and h of a workspace, and reads that text into each of the ladder. The caller
+ * owns the object; NULL if memory is short. */
+json_t *confirm_inputs(workspace ladder[PRECISIONS], const workspace *from, long digits);
+
+/* On success the caller owns *value. A failure other than DRG_ERR_MEMORY is this result's alone. */
+drg_status confirm(json_t **value, workspace ladder[PRECISIONS], quantity what,
+                   const drg_method *method, long digits, drg_error *error);
+
+#endif
