@@ -32,10 +32,11 @@ static void read_number(reader *r, size_t slot, size_t frame, size_t distance,
     const cell c = grid_get(&im->grid, index);
     grid_number(&im->grid, r->values + slot, c);
     if (index == im->open_cell && c.kind == CELL_DECIMAL &&
-        c.exponent > resolution_place(column, c)) { /* it may have lost a digit or two */
+        c.exponent > resolution_place(column, c)) {
+        /* A cut may have taken a unit of its last digit, and the usual noise is at most another. */
         resolution_noise(r->noises + slot, &(resolution){.padded = true}, c, r->values + slot,
                          &r->places);
-        mpfr_mul_2ui(r->noises + slot, r->noises + slot, 1, MPFR_RNDU);
+        mpfr_mul_2ui(r->noises + slot, r->noises + slot, 2, MPFR_RNDU);
     } else {
         resolution_noise(r->noises + slot, column, c, r->values + slot, &r->places);
     }
