@@ -3,6 +3,28 @@
 #include "verify/checks/trial/pairs.h"
 #include "verify/checks/trial/sample.h"
 
+/* (2.9), as printed. The pool has the bits that its quotient loses. */
+static vec gonzalez(trial *t, const pair *p) {
+    pool *m = t->pool;
+    vec gradient = op_gradient(t->fine, p->c);
+    if (p->separation < t->epsilon) {
+        return gradient;
+    }
+    vec missing =
+        scalar_minus(m, energy_change(t, p->u, p->v), op_metric(t->fine, p->c, gradient, p->eta));
+    return vec_plus_times(
+        m, gradient, scalar_over(m, missing, op_metric(t->fine, p->c, p->eta, p->eta)), p->eta);
+}
+
+/* The midpoint gradient's correction lies along eta, so rounding u and v turns it. This is how much
+ * of H(v) - H(u) that moves; it matters where the coordinates differ greatly in size. */
+static double turning_tolerance(trial *t, const pair *p) {
+    if (t->check->method.gradient != DRG_GRADIENT_MP) {
+        return 0;
+    }
+    return SLACK * t->noise.state * vec_gap(t->pool, gonzalez(t, p), op_gradient(t->fine, p->c));
+}
+
 /* H and eta are exact here, so the tolerance shrinks with eta, and close pairs still count. Its
  * last term is the rounding of the pool. */
 static void examine_identity(trial *t, const pair *p) {
@@ -12,7 +34,8 @@ static void examine_identity(trial *t, const pair *p) {
     expect_at(
         t, p, "H(v) - H(u) - g(grad_bar H, eta)",
         scalar_gap(m, energy_change(t, p->u, p->v), op_metric(t->fine, p->c, gradient, p->eta)),
-        tolerance * vec_total(m, p->eta) + 0x1p-80 * t->epsilon * t->noise.energy);
+        tolerance * vec_total(m, p->eta) + turning_tolerance(t, p) +
+            0x1p-80 * t->epsilon * t->noise.energy);
     expect_at(t, p, "the normal part of grad_bar H", normal_part(t, p->c, gradient), tolerance);
 }
 
@@ -31,19 +54,6 @@ static void examine_limit(trial *t, const pair *p) {
 
 static void try_limit(trial *t) {
     for_each_pair(t, examine_limit);
-}
-
-/* (2.9), as printed. The pool has the bits that its quotient loses. */
-static vec gonzalez(trial *t, const pair *p) {
-    pool *m = t->pool;
-    vec gradient = op_gradient(t->fine, p->c);
-    if (p->separation < t->epsilon) {
-        return gradient;
-    }
-    vec missing =
-        scalar_minus(m, energy_change(t, p->u, p->v), op_metric(t->fine, p->c, gradient, p->eta));
-    return vec_plus_times(
-        m, gradient, scalar_over(m, missing, op_metric(t->fine, p->c, p->eta, p->eta)), p->eta);
 }
 
 /* (2.10), as printed, for the move eta from phi_c(from). */
@@ -74,8 +84,11 @@ static vec by_definition(trial *t, const pair *p) {
 
 static void examine_definition(trial *t, const pair *p) {
     vec defined = by_definition(t, p);
+    const double turning =
+        p->separation == 0 ? 0 : turning_tolerance(t, p) / vec_norm(t->pool, p->eta);
     expect_at(t, p, "grad_bar H against its formula",
-              vec_gap(t->pool, pair_gradient(t, p), defined), gradient_tolerance(t, defined));
+              vec_gap(t->pool, pair_gradient(t, p), defined),
+              gradient_tolerance(t, defined) + turning);
 }
 
 static void try_definition(trial *t) {

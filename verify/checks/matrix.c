@@ -40,15 +40,6 @@ static const struct {
     {"mixed", DRG_RETRACTION_DEFAULT, {TIER_TABLE, TIER_CORE}},
 };
 
-static bool has_space(const drg_problem *problem, drg_space space) {
-    for (size_t i = 0; i < problem->run_count; i++) {
-        if (problem->runs[i].space == space) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool is_flat(const drg_problem *problem) {
     for (size_t i = 0; i < problem->run_count; i++) {
         if (problem->runs[i].space != DRG_SPACE_LINE) {

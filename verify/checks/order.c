@@ -6,7 +6,9 @@
 #include "verify/checks/trial/truth.h"
 #include "verify/harness/slopes.h"
 
-#define MOST_RUNGS 12
+#define MOST_RUNGS 16
+/* Steps times stages times coordinates that take a second or so in double. */
+#define CHEAP_WORK 4e5
 
 typedef struct {
     rung rungs[MOST_RUNGS];
@@ -21,8 +23,8 @@ static const struct {
     size_t first_steps, rungs;
 } reach[] = {
     [SPAN_SHORT] = {1, 8},
-    [SPAN_LONG] = {8, 10},
-    [SPAN_PAPER] = {10, MOST_RUNGS},
+    [SPAN_LONG] = {8, 8},
+    [SPAN_PAPER] = {10, 9},
 };
 
 static void add_rung(trial *t, ladder *l, const journey *way, size_t steps) {
@@ -77,6 +79,20 @@ static void judge(const trial *t, const ladder *l, const journey *way) {
     }
 }
 
+/* Where the leading term of the error nearly cancels over the span, the slopes settle late. So a
+ * ladder that has not settled goes on for as long as that is cheap. */
+static bool goes_on(const trial *t, const ladder *l, span which) {
+    int settled = 0;
+    const bool is_settled = slopes_settle(&settled, l->slopes, l->slope_count);
+    if (!pool_ok(t->pool) || l->at_floor || (is_settled && settled == t->check->method.order)) {
+        return false;
+    }
+    const size_t work =
+        (reach[which].first_steps << l->count) * t->check->method.stages * t->pool->size;
+    const bool is_cheap = (double)work <= CHEAP_WORK / (t->check->bits == 0 ? 1 : 30);
+    return l->count < reach[which].rungs || (!is_settled && is_cheap && l->count < MOST_RUNGS);
+}
+
 static void climb(trial *t, span which) {
     const journey way = truth_over(t, which);
     trial_sense(t, way.from);
@@ -84,8 +100,7 @@ static void climb(trial *t, span which) {
     ladder l = {0};
     do {
         add_rung(t, &l, &way, reach[which].first_steps << l.count);
-    } while (pool_ok(t->pool) && !l.at_floor && l.count < reach[which].rungs &&
-             !slopes_show(l.slopes, l.slope_count, t->check->method.order));
+    } while (goes_on(t, &l, which));
     if (pool_ok(t->pool)) {
         judge(t, &l, &way);
     }

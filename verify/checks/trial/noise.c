@@ -36,7 +36,7 @@ static void raise_to(double *level, const trial *t, double in_53_bits) {
     *level = larger(*level, in_53_bits * (t->epsilon / DBL_EPSILON));
 }
 
-void trial_sense(trial *t, vec p) {
+void trial_sense(trial *t, vec near) {
     pool *m = t->pool;
     const size_t mark = m->count;
     if (t->probe == NULL) {
@@ -46,6 +46,8 @@ void trial_sense(trial *t, vec p) {
     for (size_t i = 0; i < m->size; i++) {
         mpfr_set_d(form + i, random_signed(&t->random), MPFR_RNDN);
     }
+    vec zero = vec_zero(m);
+    vec p = op_retract(t->fine, near, zero);
     vec tangent = op_sharp(t->fine, p, form);
     vec energy = op_energy(t->fine, p);
     vec gradient = op_gradient(t->fine, p);
@@ -53,7 +55,10 @@ void trial_sense(trial *t, vec p) {
     vec turned = op_omega(t->fine, p, tangent);
     noise *n = &t->noise;
     for (int k = 0; k < PROBES; k++) {
-        vec q = rounded_at_random(t, p);
+        /* Every state comes out of a retraction, which on a hyperboloid far outweighs the rounding.
+         */
+        vec q = rounded_at_random(t, op_retract(t->probe, rounded_at_random(t, p), zero));
+        raise_to(&n->state, t, vec_gap(m, q, p));
         raise_to(&n->geometry, t, DBL_EPSILON + vec_gap(m, op_sharp(t->probe, q, form), tangent));
         raise_to(&n->energy, t, scalar_gap(m, op_energy(t->probe, q), energy));
         raise_to(&n->gradient, t, vec_gap(m, op_gradient(t->probe, q), gradient));

@@ -1,17 +1,24 @@
 #include "verify/checks/trial/pilot.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "ref/base/error.h"
+
 /* On u' = iwu, a step and two half steps differ by (hw)^4/128 of the move: this is hw = 0.42. */
-#define ACCURACY 2.5e-4
+#define EXPLICIT_ACCURACY 2.5e-4
+/* A step of order 2 is off by (hw)^2/12 of the move. */
+#define IMPLICIT_ACCURACY 2e-2
 /* Differences below this fraction of the state may be rounding. */
 #define ROUNDING 1e-13
 #define FIRST_FEW 4
 
 typedef struct {
     drg_system *system;
+    drg_stepper *stepper; /* takes the whole steps; NULL for Runge-Kutta */
+    double accuracy;
     size_t size;
     double *now, *whole, *halves, *stage, *slope, *sum;
     double *error, *move; /* the largest in one step so far, for each coordinate */
@@ -50,8 +57,9 @@ static bool runge_kutta(const flight *f, double *u, double h) {
 static bool advance(const flight *f, double h) {
     memcpy(f->whole, f->now, f->size * sizeof *f->now);
     memcpy(f->halves, f->now, f->size * sizeof *f->now);
-    if (!runge_kutta(f, f->whole, h) || !runge_kutta(f, f->halves, h / 2) ||
-        !runge_kutta(f, f->halves, h / 2)) {
+    const bool stepped = f->stepper == NULL ? runge_kutta(f, f->whole, h)
+                                            : drg_step(f->stepper, f->whole, h, NULL) == DRG_OK;
+    if (!stepped || !runge_kutta(f, f->halves, h / 2) || !runge_kutta(f, f->halves, h / 2)) {
         return false;
     }
     double error = 0;
@@ -61,9 +69,9 @@ static bool advance(const flight *f, double h) {
         move = fmax(move, fabs(f->halves[i] - f->now[i]));
         f->error[i] = fmax(f->error[i], fabs(f->whole[i] - f->halves[i]));
         f->move[i] = fmax(f->move[i], fabs(f->halves[i] - f->now[i]));
-        f->now[i] = f->halves[i];
+        f->now[i] = f->stepper == NULL ? f->halves[i] : f->whole[i];
     }
-    return error <= ACCURACY * move + ROUNDING * largest_magnitude(f->now, f->size);
+    return error <= f->accuracy * move + ROUNDING * largest_magnitude(f->now, f->size);
 }
 
 /* The whole flight is judged by coordinate too, or a small fast one would hide behind the rest. */
@@ -83,24 +91,46 @@ static bool resolves(const flight *f, double *travel, const double *u, double h)
     const double rounding =
         ROUNDING * (largest_magnitude(u, f->size) + largest_magnitude(f->move, f->size));
     for (size_t i = 0; i < f->size; i++) {
-        if (f->error[i] > 4 * ACCURACY * f->move[i] + rounding) {
+        if (f->error[i] > 4 * f->accuracy * f->move[i] + rounding) {
             return false;
         }
     }
     return true;
 }
 
-drg_status pilot_fly(double *step, double *travel, drg_system *system, const double *u) {
-    const size_t n = drg_manifold_size(drg_system_manifold(system));
-    double *w = calloc(8 * n, sizeof *w);
-    if (w == NULL) {
+static drg_status fly(flight f, double *step, double shortest, double *travel, const double *u) {
+    double **arrays[] = {&f.now,   &f.whole, &f.halves, &f.stage,
+                         &f.slope, &f.sum,   &f.error,  &f.move};
+    const size_t count = sizeof arrays / sizeof *arrays;
+    f.size = drg_manifold_size(drg_system_manifold(f.system));
+    double *space = calloc(count * f.size, sizeof *space);
+    if (space == NULL) {
         return DRG_ERR_MEMORY;
     }
-    const flight f = {system,    n,         w,         w + n,     w + 2 * n,
-                      w + 3 * n, w + 4 * n, w + 5 * n, w + 6 * n, w + 7 * n};
-    while (isnormal(*step) && !resolves(&f, travel, u, *step)) {
+    for (size_t k = 0; k < count; k++) {
+        *arrays[k] = space + k * f.size;
+    }
+    while (*step >= shortest && !resolves(&f, travel, u, *step)) {
         *step /= 2;
     }
-    free(w);
-    return isnormal(*step) ? DRG_OK : DRG_ERR_NOT_FINITE;
+    free(space);
+    return *step >= shortest ? DRG_OK : DRG_ERR_SOLVE;
+}
+
+drg_status pilot_fly(double *step, double *travel, drg_system *system, const double *u) {
+    return fly((flight){.system = system, .accuracy = EXPLICIT_ACCURACY}, step, DBL_MIN, travel, u);
+}
+
+drg_status pilot_rehearse(double *step, double *travel, drg_system *system, const double *u) {
+    flight f = {.system = system, .accuracy = IMPLICIT_ACCURACY};
+    drg_method method;
+    DRG_TRY(drg_method_find(&method, "coll-2", NULL, NULL));
+    DRG_TRY(drg_stepper_create(&f.stepper, system, &method, NULL));
+    const drg_status status = fly(f, step, *step * 0x1p-30, travel, u);
+    drg_stepper_free(f.stepper);
+    *step /= 2;
+    for (size_t i = 0; i < drg_manifold_size(drg_system_manifold(system)); i++) {
+        travel[i] /= 2;
+    }
+    return status;
 }

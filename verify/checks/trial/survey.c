@@ -15,10 +15,20 @@
 typedef struct {
     survey *survey;
     const drg_problem *problem;
+    bool from_user;
     drg_system *system;
     double *origin, *moved, *field, *scratch;
     uint64_t random;
 } surveyor;
+
+bool has_space(const drg_problem *problem, drg_space space) {
+    for (size_t i = 0; i < problem->run_count; i++) {
+        if (problem->runs[i].space == space) {
+            return true;
+        }
+    }
+    return false;
+}
 
 static bool is_round(const drg_problem *problem, size_t i) {
     const drg_run *run = problem->runs;
@@ -35,39 +45,60 @@ static drg_status fly_from_origin(const surveyor *v) {
     DRG_TRY(drg_system_field(v->system, v->field, v->origin));
     const double time = fmax(largest_magnitude(v->origin, n), 1) / largest_magnitude(v->field, n);
     v->survey->step = isnormal(time) ? ldexp(1, ilogb(time)) / 3 : 1. / 3;
-    return pilot_fly(&v->survey->step, v->survey->length, v->system, v->origin);
-}
-
-/* Whether a step moves no coordinate by a millionth, or the whole state by little beyond rounding.
- */
-static bool is_at_rest(const surveyor *v) {
-    const size_t n = v->problem->size;
-    const double h = v->survey->step;
-    bool each = true;
-    for (size_t i = 0; i < n; i++) {
-        const double size = is_round(v->problem, i) ? 1 : fabs(v->origin[i]);
-        each = each && h * fabs(v->field[i]) <= 1e-6 * size;
-    }
-    return each || h * largest_magnitude(v->field, n) <= 1e-12 * largest_magnitude(v->origin, n);
-}
-
-/* A coordinate that does not move has no length of its own, and takes one from its size. */
-static void settle_lengths(const surveyor *v) {
-    const size_t n = v->problem->size;
-    double *length = v->survey->length;
-    const double rounding = 1e-12 * largest_magnitude(v->origin, n);
-    double shortest = 1. / 16;
-    for (size_t i = 0; i < n; i++) {
-        if (is_round(v->problem, i)) {
-            length[i] = ROUND_LENGTH;
-        } else if (length[i] > rounding) {
-            length[i] /= 2;
-        } else {
-            length[i] = fabs(v->origin[i]) > rounding ? fabs(v->origin[i]) / 16 : 0;
+    DRG_TRY(pilot_fly(&v->survey->step, v->survey->length, v->system, v->origin));
+    if (v->from_user && (has_space(v->problem, DRG_SPACE_HYPERBOLIC) ||
+                         has_space(v->problem, DRG_SPACE_CONSTRAINED))) {
+        /* A flow that the methods refuse keeps the explicit step, and its checks say why. */
+        double step = v->survey->step;
+        if (pilot_rehearse(&step, v->scratch, v->system, v->origin) == DRG_OK) {
+            v->survey->step = step;
+            memcpy(v->survey->length, v->scratch, n * sizeof *v->scratch);
         }
+    }
+    return DRG_OK;
+}
+
+/* Whether the field at the origin is less, in each coordinate, than a nudge of the state makes it.
+ * That does not depend on the units. */
+static bool is_at_rest(surveyor *v) {
+    const size_t n = v->problem->size;
+    if (drg_system_field(v->system, v->field, v->origin) != DRG_OK) {
+        return false;
+    }
+    for (int nudges = 0; nudges < 4; nudges++) {
+        for (size_t i = 0; i < n; i++) {
+            const double size = is_round(v->problem, i) ? 1e-6 : 1e-9 * v->origin[i];
+            v->moved[i] = v->origin[i] + size * random_signed(&v->random);
+        }
+        if (drg_system_field(v->system, v->scratch, v->moved) != DRG_OK) {
+            return false;
+        }
+        for (size_t i = 0; i < n; i++) {
+            v->field[i] = fabs(v->scratch[i]) >= 2 * fabs(v->field[i]) ? 0 : v->field[i];
+        }
+    }
+    return largest_magnitude(v->field, n) == 0;
+}
+
+/* Turns the pilot's travel into lengths. A coordinate that has not moved takes one from its size.
+ */
+static void settle_lengths(const surveyor *v) {
+    double *length = v->survey->length;
+    for (size_t i = 0; i < v->problem->size; i++) {
+        const double size = fabs(v->origin[i]);
+        length[i] = length[i] > 1e-12 * size ? length[i] / 2 : size / 16;
+        length[i] = is_round(v->problem, i) ? ROUND_LENGTH : length[i];
+    }
+}
+
+/* One that is zero as well takes the shortest of the others. */
+static void fill_in_lengths(const surveyor *v) {
+    double *length = v->survey->length;
+    double shortest = 1. / 16;
+    for (size_t i = 0; i < v->problem->size; i++) {
         shortest = length[i] > 0 ? fmin(shortest, length[i]) : shortest;
     }
-    for (size_t i = 0; i < n; i++) {
+    for (size_t i = 0; i < v->problem->size; i++) {
         length[i] = length[i] > 0 ? length[i] : shortest;
     }
 }
@@ -94,58 +125,68 @@ static drg_status displace(surveyor *v, double *displacement) {
     return status;
 }
 
-static drg_status explore(surveyor *v) {
-    survey *s = v->survey;
-    DRG_TRY(fly_from_origin(v));
-    s->at_rest = is_at_rest(v);
-    if (s->at_rest) {
-        memset(s->length, 0, v->problem->size * sizeof *s->length);
-        settle_lengths(v);
-        DRG_TRY(displace(v, s->kick));
-        memcpy(v->origin, v->moved, v->problem->size * sizeof *v->origin);
-        DRG_TRY(fly_from_origin(v));
-    }
+/* Moves the origin off an equilibrium: first along the coordinates that have a size to go by. */
+static drg_status leave_rest(surveyor *v, drg_error *error) {
     settle_lengths(v);
-    DRG_TRY(displace(v, s->offset));
-    return pilot_fly(&s->step, v->scratch, v->system, v->moved);
+    for (int attempt = 0; attempt < 2; attempt++) {
+        DRG_TRY(drg_system_start(v->system, v->origin, error));
+        if (displace(v, v->survey->kick) == DRG_OK) {
+            memcpy(v->origin, v->moved, v->problem->size * sizeof *v->origin);
+        }
+        if (!is_at_rest(v)) {
+            return DRG_OK;
+        }
+        fill_in_lengths(v);
+    }
+    return DRG_FAIL(error, DRG_ERR_INPUT, "nothing moves at the start or near it");
+}
+
+static drg_status explore(surveyor *v) {
+    DRG_TRY(fly_from_origin(v));
+    settle_lengths(v);
+    fill_in_lengths(v);
+    DRG_TRY(displace(v, v->survey->offset));
+    return pilot_fly(&v->survey->step, v->scratch, v->system, v->moved);
 }
 
 static drg_status measure(surveyor *v, drg_error *error) {
     DRG_TRY(drg_system_create(&v->system, v->problem, DRG_RETRACTION_DEFAULT, error));
     DRG_TRY(drg_system_start(v->system, v->origin, error));
+    v->survey->at_rest = is_at_rest(v);
+    if (v->survey->at_rest) {
+        DRG_TRY(leave_rest(v, error));
+    }
     const drg_status status = explore(v);
     if (status != DRG_OK) {
-        return DRG_FAIL(error, status, "no step resolves the motion near the start: %s",
-                        drg_status_text(status));
-    }
-    if (is_at_rest(v)) {
-        return DRG_FAIL(error, DRG_ERR_INPUT, "nothing moves at the start or near it");
+        return DRG_FAIL(error, status, "no step resolves the motion near the start");
     }
     return DRG_OK;
 }
 
-void survey_take(survey *s, const drg_problem *problem) {
+void survey_take(survey *s, const subject *of) {
     if (s->taken) {
         return;
     }
     s->taken = true;
-    const size_t n = problem->size;
-    double *w = calloc(7 * n, sizeof *w);
-    if (w == NULL) {
+    surveyor v = {.survey = s, .problem = of->problem, .from_user = of->from_user};
+    double **arrays[] = {&s->kick, &s->offset, &s->length, &v.origin,
+                         &v.moved, &v.field,   &v.scratch};
+    const size_t count = sizeof arrays / sizeof *arrays;
+    double *space = calloc(count * of->problem->size, sizeof *space);
+    if (space == NULL) {
         (void)DRG_NO_MEMORY(&s->error);
         return;
     }
-    s->kick = w;
-    s->offset = w + n;
-    s->length = w + 2 * n;
-    surveyor v = {s, problem, NULL, w + 3 * n, w + 4 * n, w + 5 * n, w + 6 * n, 0};
+    for (size_t k = 0; k < count; k++) {
+        *arrays[k] = space + k * of->problem->size;
+    }
     measure(&v, &s->error);
     drg_system_free(v.system);
 }
 
 void survey_release(void *storage) {
     survey *s = storage;
-    free(s->kick);
+    free(s->kick); /* the first of the arrays, which are one allocation */
     for (size_t i = 0; i < SURVEY_LANDMARKS; i++) {
         drg_mp_vector_free(s->landmarks[i].state);
     }

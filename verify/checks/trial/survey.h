@@ -4,7 +4,9 @@
 
 #include <drg/mp.h>
 
+#include "ref/language/problem.h"
 #include "verify/checks/trial/pilot.h"
+#include "verify/harness/check.h"
 
 /* A state on the true flow, and a bound or an estimate of its error. */
 typedef struct {
@@ -30,7 +32,9 @@ typedef struct {
 } survey;
 
 /* Does nothing the second time. A displacement d takes p to phi_p(sharp(d)). */
-void survey_take(survey *s, const drg_problem *problem);
+void survey_take(survey *s, const subject *of);
 void survey_release(void *storage);
+
+bool has_space(const drg_problem *problem, drg_space space);
 
 #endif

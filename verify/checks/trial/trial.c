@@ -63,7 +63,7 @@ void trial_run(const check *self, outcome *result) {
     t.pool = &t.own_pool;
     t.epsilon = ldexp(1, (int)(1 - bits));
     if (pool_init(t.pool, drg_problem_size(self->subject->problem), fine_bits)) {
-        survey_take(t.survey, self->subject->problem);
+        survey_take(t.survey, self->subject);
         t.pool->error = t.survey->error;
         t.tested = trial_open(&t, self->bits);
         t.fine = trial_open(&t, fine_bits);

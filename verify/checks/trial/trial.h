@@ -51,8 +51,8 @@ void trial_run(const check *self, outcome *result);
  */
 arithmetic *trial_open(trial *t, long bits);
 
-/* Raises t->noise to what it is at the point p. */
-void trial_sense(trial *t, vec p);
+/* Raises t->noise to what it is on the manifold next to that point. */
+void trial_sense(trial *t, vec near);
 
 /* How far rounding may move the end of one step of the check's method. */
 double trial_step_noise(const trial *t, vec h);
