@@ -3,8 +3,11 @@
 # make report     build/report/index.html         .ci/run        everything that CI checks
 BUILD ?= build
 CFLAGS ?= -O2 -g
-WERROR ?= -Werror
-WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+# Warnings are errors with the compilers of CI, gcc 12 and clang 14. What another one finds to warn
+# of must not stop a user; later versions of gcc misjudge FLINT's arrays of one element.
+WERROR ?= $(if $(filter 12 14.0.%,$(shell $(CC) -dumpversion 2>/dev/null)),-Werror, \
+	-Wno-unknown-warning-option -Wno-stringop-overflow -Wno-stringop-overread)
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla $(WERROR)
 OPENMP ?= -fopenmp
 INCLUDES := -I. -Iref/include -Imp/include
