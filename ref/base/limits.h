@@ -10,11 +10,11 @@
 #define DRG_MAX_NUMBER_DIGITS 20000    /* of a decimal, and the size of its exponent */
 #define DRG_MAX_DEPTH 200              /* of brackets, calls and powers inside each other */
 #define DRG_MAX_LOOPS 12               /* sums and indexed statements inside each other */
-#define DRG_MAX_TERMS 20000000         /* run by all the loops of a problem together */
+#define DRG_MAX_TERMS 30000000         /* run by all the loops of a problem together */
 #define DRG_MAX_TABLE_ENTRIES 80000000 /* indices that those loops keep */
 #define DRG_MAX_NODES 4000000          /* in one expression graph */
 #define DRG_MAX_WORK 50000000          /* operations spent on compiling one problem */
-#define DRG_MAX_STATE_SIZE 20000000    /* coordinates */
+#define DRG_MAX_STATE_SIZE 10000000    /* coordinates */
 #define DRG_MAX_VECTOR_SIZE 100000     /* entries of one vector or matrix in an expression */
 #define DRG_MAX_CONSTRAINED_SIZE 300   /* coordinates that constraints tie together */
 

@@ -44,7 +44,10 @@ static drg_status grow(drg_graph *graph) {
     }
     free(graph->buckets);
     memset(buckets, -1, 2 * capacity * sizeof *buckets);
-    *graph = (drg_graph){nodes, graph->count, capacity, buckets, 2 * capacity, DRG_OK};
+    graph->nodes = nodes;
+    graph->capacity = capacity;
+    graph->buckets = buckets;
+    graph->bucket_count = 2 * capacity;
     for (size_t i = 0; i < graph->count; i++) {
         *find(graph, &nodes[i]) = (drg_id)i;
     }

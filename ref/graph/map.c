@@ -79,8 +79,10 @@ static drg_status derive_piece(drg_piece *derivative, const drg_piece *piece, si
     for (size_t row = 0; row < piece->outputs; row++) {
         derive_output(derivative, &work, piece, row, size);
     }
-    const drg_status status =
-        work.status == DRG_OK ? extract(derivative, &work, piece->gather) : work.status;
+    drg_status status = work.status;
+    if (status == DRG_OK && work.count > 0) {
+        status = extract(derivative, &work, piece->gather);
+    }
     drg_graph_clear(&work);
     return status;
 }

@@ -25,7 +25,7 @@ static const drg_function *find_function(const char *name, drg_suggestion *neare
     return NULL;
 }
 
-static _Noreturn void refuse_function(drg_compiler *c, drg_token name) {
+static DRG_ESCAPES void refuse_function(drg_compiler *c, drg_token name) {
     const drg_word word = drg_word_of(c, name);
     if (drg_name_find(c, name) != NULL || drg_loop_find(c, name) < c->loop_count) {
         drg_mistake(c, name.at,
@@ -63,6 +63,12 @@ static drg_value read_grad(drg_compiler *c, drg_token open) {
     return drg_place_value(c, &place, true);
 }
 
+static drg_value apply(drg_compiler *c, const drg_call *call) {
+    drg_value value = call->function->apply(c, call);
+    value.at = call->at;
+    return value;
+}
+
 static void read_arguments(drg_compiler *c, drg_call *call) {
     const drg_function *function = call->function;
     for (bool more = !drg_token_is(c, c->token, ")"); more; more = drg_accept(c, ",")) {
@@ -95,7 +101,7 @@ drg_value drg_read_call(drg_compiler *c, drg_token name) {
     }
     read_arguments(c, &call);
     drg_expect_closing(c, open);
-    return call.function->apply(c, &call);
+    return apply(c, &call);
 }
 
 drg_value drg_bare_function(drg_compiler *c, drg_token name) {
@@ -104,7 +110,7 @@ drg_value drg_bare_function(drg_compiler *c, drg_token name) {
     if (call.function == NULL) {
         drg_suggestion nearest = {.typed = word.text};
         drg_name_suggest(c, &nearest);
-        /* Half of any name of one or two letters is like half of this one. */
+        /* Among short names everything is near, so only one of its own length suggests pi. */
         if (name.length == 2) {
             drg_suggest(&nearest, "pi");
         }
@@ -113,5 +119,5 @@ drg_value drg_bare_function(drg_compiler *c, drg_token name) {
     if (call.function->fewest > 0) {
         drg_mistake(c, name.at, "%s is a function; write %s(...)", word.text, word.text);
     }
-    return call.function->apply(c, &call);
+    return apply(c, &call);
 }

@@ -26,20 +26,19 @@ void drg_claim(drg_compiler *c, drg_model *model, drg_role role, drg_term place,
     /* These loops are run again for the map, and count against the limits then. */
     const size_t terms = c->terms;
     place.root = drg_whole(&c->draft, 1);
-    model->temporary.count = 0;
-    drg_terms_add(c, &model->temporary, place);
-    for (size_t k = 0; k < model->temporary.count; k++) {
-        const drg_term term = ((const drg_term *)model->temporary.items)[k];
-        const size_t scratch = c->scratch.count;
+    model->places.count = 0;
+    drg_terms_add(c, &model->places, place);
+    for (size_t k = 0; k < model->places.count; k++) {
+        const drg_term term = ((const drg_term *)model->places.items)[k];
         const size_t rows = drg_table_rows(c, term.nest, 0);
-        int32_t *addresses = drg_scratch(c, rows, sizeof *addresses);
+        model->addresses.count = 0;
+        int32_t *addresses = drg_list_add(c, &model->addresses, rows, sizeof *addresses);
         if (term.address >= 0) {
             drg_table_fill(c, addresses, rows, term.nest, &term.address, 1);
         }
         for (size_t row = 0; row < rows; row++) {
             mark(c, model, role, (size_t)term.offset + (size_t)addresses[row], count);
         }
-        drg_scratch_release(c, scratch);
     }
     c->terms = terms;
 }

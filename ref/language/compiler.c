@@ -47,7 +47,7 @@ static bool continues_character(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
-static _Noreturn void escape(drg_compiler *c, drg_status status, size_t at, const char *cause) {
+static DRG_ESCAPES void escape(drg_compiler *c, drg_status status, size_t at, const char *cause) {
     const char *text = c->text.count > 0 ? c->text.items : "";
     size_t start = at;
     size_t column = 1;

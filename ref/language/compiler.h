@@ -11,6 +11,9 @@
 #include "ref/base/limits.h"
 #include "ref/graph/slice.h"
 
+/* Marks a function that ends the compilation. cppcheck does not know _Noreturn. */
+#define DRG_ESCAPES __attribute__((noreturn))
+
 /* A growing array. All zero is empty; its owner frees `items`. */
 typedef struct {
     void *items;
@@ -60,9 +63,9 @@ drg_status drg_compiler_run(void (*job)(drg_compiler *c, void *data), void *data
 
 /* End the compilation with DRG_ERR_INPUT, and with DRG_ERR_LIMIT for more than `limit` of `what`.
  */
-_Noreturn void drg_mistake(drg_compiler *c, size_t at, const char *format, ...)
+DRG_ESCAPES void drg_mistake(drg_compiler *c, size_t at, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-_Noreturn void drg_past_limit(drg_compiler *c, size_t at, const char *what, size_t limit);
+DRG_ESCAPES void drg_past_limit(drg_compiler *c, size_t at, const char *what, size_t limit);
 
 /* Ends the compilation unless the status of a graph or a map is DRG_OK. */
 void drg_require(drg_compiler *c, drg_status status);

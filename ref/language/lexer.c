@@ -67,7 +67,7 @@ static size_t number_length(const char *text) {
     return length;
 }
 
-static _Noreturn void refuse_character(drg_compiler *c, size_t at) {
+static DRG_ESCAPES void refuse_character(drg_compiler *c, size_t at) {
     const char *text = (const char *)c->text.items + at;
     const unsigned char lead = (unsigned char)text[0];
     if (lead < ' ' || lead == 0x7F) {

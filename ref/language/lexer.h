@@ -38,6 +38,6 @@ drg_token drg_expect_name(drg_compiler *c, const char *what);
 void drg_expect_end(drg_compiler *c);
 
 /* Reports that the token is not `what` was expected. */
-_Noreturn void drg_expected(drg_compiler *c, const char *what);
+DRG_ESCAPES void drg_expected(drg_compiler *c, const char *what);
 
 #endif

@@ -45,8 +45,8 @@ typedef struct {
     drg_list claims; /* a byte for each coordinate, with a bit for each role that it has */
     drg_list energy_terms, terms[DRG_ROLE_COUNT];
     drg_list equations;
-    drg_list temporary;       /* terms that one function collects and uses up */
-    drg_list variables, runs; /* the problem shares their items, and frees them */
+    drg_list places, addresses; /* what drg_claim works in */
+    drg_list variables, runs;   /* the problem shares their items, and frees them */
     drg_mention energy, roles[DRG_ROLE_COUNT], rate, skew, flow, canonical, all_spins;
 } drg_model;
 

@@ -52,7 +52,8 @@ drg_status drg_problem_parse(drg_problem **problem, const char *name, const char
     free(model->claims.items);
     free(model->energy_terms.items);
     free(model->equations.items);
-    free(model->temporary.items);
+    free(model->places.items);
+    free(model->addresses.items);
     for (size_t role = 0; role < DRG_ROLE_COUNT; role++) {
         free(model->terms[role].items);
     }

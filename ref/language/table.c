@@ -39,7 +39,9 @@ static const drg_ratio *source(drg_compiler *c, const program *p, drg_id id, drg
     if (at < p->slice.count) {
         return &p->steps[at].value;
     }
-    *spare = id < 0 ? (drg_ratio){0} : drg_ratio_of(&c->draft, id);
+    if (id >= 0) {
+        *spare = drg_ratio_of(&c->draft, id);
+    }
     return spare;
 }
 
@@ -85,7 +87,7 @@ static void visit(drg_compiler *c, walk *w, size_t depth) {
     const drg_node range = drg_draft_node(c, w->ranges[depth]);
     const size_t at = drg_draft_origin(c, w->ranges[depth]);
     const program *bounds = &w->bounds[depth];
-    drg_ratio spare;
+    drg_ratio spare = {0};
     drg_spend(c, 1, 1 + bounds->slice.count / STEPS_PER_WORK);
     run(c, bounds, w->indices);
     const int64_t first = drg_require_index(c, *source(c, bounds, range.a, &spare), at);
