@@ -3,15 +3,15 @@
 set -eu
 
 product="gcc libc6-dev libgmp-dev libmpfr-dev libflint-dev libjansson-dev gnuplot-nox"
-tests="libcriterion-dev python3 g++ pkg-config"
+tests="libcriterion-dev python3 g++ pkg-config locales"
 development="git clang clang-format clang-tidy libclang-rt-dev libomp-dev cppcheck mypy lcov
     libgsl-dev python3-mpmath python3-gmpy2"
 
 wanted=$product
 for goal in ${*:-everything}; do
     case $goal in
-    all | clean | verify | verify-full | report | install) ;;
-    test | sanitize) wanted="$wanted $tests" ;;
+    all | clean | verify | verify-full | report | install | uninstall | dist) ;;
+    test | test-install | sanitize) wanted="$wanted $tests" ;;
     *) wanted="$wanted $tests $development" ;;
     esac
 done
