@@ -111,6 +111,7 @@ report: all
 clean:
 	rm -rf $(BUILD)
 
+-include ref/install.mk
 -include .ci/quality.mk
 -include tests/bench/reference.mk
 -include tests/fuzz/fuzz.mk
