@@ -112,6 +112,7 @@ clean:
 	rm -rf $(BUILD)
 
 -include ref/install.mk
+-include tests/install/install.mk
 -include .ci/quality.mk
 -include tests/bench/reference.mk
 -include tests/fuzz/fuzz.mk

@@ -8,9 +8,9 @@ typedef struct {
     const char *method;
     const drg_problem *problem;
     pthread_t thread;
-    bool started, ok;
     double u[3];
     drg_error error;
+    bool started, ok;
 } job;
 
 static void *run(void *data) {

@@ -54,7 +54,7 @@ def integrate(source: str, method_name: str, step: float, steps: int) -> list[fl
         call("drg_system_start", system, u)
         for _ in range(steps):
             call("drg_step", stepper, u, step)
-        return list(u)
+    return list(u)
 
 
 if __name__ == "__main__":

@@ -20,10 +20,10 @@ enum {
 
 /* A run through every part of the libraries that reads a decimal or keeps scratch space. */
 typedef struct {
-    const drg_problem *problem;
-    bool ok;
     long double results[3][SIZE]; /* in double, in MPFR, and certified */
-    drg_error failure;            /* of a step that is not a number */
+    const drg_problem *problem;
+    drg_error failure; /* of a step that is not a number */
+    bool ok;
 } outcome;
 
 static bool run_in_double(outcome *o, const drg_method *method) {
