@@ -73,15 +73,16 @@ drg_status drg_problem_load(drg_problem **problem, const char *source, const cha
     char *text = NULL;
     size_t length = 0;
     const int failure = read_file(&text, &length, source);
-    /* A folder may well be named after the problem whose results it holds. */
+    /* A folder of results, or a compiled program, may well be named after its problem. */
+    const bool is_program = text != NULL && length >= 4 && memcmp(text, "\177ELF", 4) == 0;
     const drg_builtin *builtin =
-        failure == ENOENT || failure == EISDIR ? find_builtin(source) : NULL;
+        failure == ENOENT || failure == EISDIR || is_program ? find_builtin(source) : NULL;
     drg_status status = DRG_OK;
-    if (failure == 0) {
-        status = drg_problem_parse(problem, source, text, length, settings, count, error);
-    } else if (builtin != NULL) {
+    if (builtin != NULL) {
         status = drg_problem_parse(problem, source, builtin->text, strlen(builtin->text), settings,
                                    count, error);
+    } else if (failure == 0) {
+        status = drg_problem_parse(problem, source, text, length, settings, count, error);
     } else {
         status = refuse(source, failure, error);
     }

@@ -1,6 +1,8 @@
 /* Whole problems: their geometry, their flows, and loading them. */
 #include <math.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <criterion/criterion.h>
 
@@ -159,6 +161,20 @@ Test(language_problems, settings_replace_a_let) {
     cr_assert(drg_problem_load(&problem, "spin-wave", settings, 3, NULL) == DRG_OK);
     cr_assert(drg_problem_size(problem) == 18);
     drg_problem_free(problem);
+}
+
+Test(language_problems, only_a_text_hides_the_builtin_of_its_name) {
+    cr_assert(chdir(scratch_directory()) == 0 && mkdir("top", 0700) == 0);
+    (void)scratch_bytes("kepler", "\177ELF\2\1\1\0", 8);
+    (void)scratch_file("chain", "state q on real\nenergy = q\nrate q = 0\nstart q = 0\n");
+    const char *const names[] = {"top", "kepler", "chain"};
+    const size_t sizes[] = {3, 4, 1};
+    for (size_t k = 0; k < 3; k++) {
+        drg_problem *problem = NULL;
+        cr_assert(drg_problem_load(&problem, names[k], NULL, 0, NULL) == DRG_OK);
+        cr_assert(drg_problem_size(problem) == sizes[k]);
+        drg_problem_free(problem);
+    }
 }
 
 static void assert_not_loaded(const char *source, const char *setting, drg_status status,
