@@ -90,7 +90,7 @@ static drg_status infer_state(selection *s, const import *im, const leftovers *l
     const char *part = left->needed < s->target->size ? " that no name marks" : "";
     if (left->count < left->needed) {
         return REFUSE(im, select_line(s),
-                      "the state has %zu coordinates%s, but there are only %zu columns for them; "
+                      "the state has %zu coordinates%s, but the columns for them number only %zu; "
                       "if this is the right problem, name the columns with --columns",
                       left->needed, part, left->count);
     }

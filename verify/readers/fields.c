@@ -80,9 +80,24 @@ static bool next_blank_separated(splitter *s, field *next, const cell *above) {
     return true;
 }
 
+/* A spreadsheet may show -0.5 as "(0.5)". In "np.float64(0.5)" the brackets mean nothing. */
+static bool stands_in_brackets(const splitter *s, const char *from, span number) {
+    return number.at > from && number.at[-1] == '(' && number.end < s->rest.end &&
+           *number.end == ')' &&
+           (number.at - 1 > from || s->dialect->delimiter != '\0' || !s->after_text);
+}
+
 bool fields_next(splitter *s, field *next, const cell *above) {
-    return s->dialect->delimiter != '\0' ? next_delimited(s, next)
-                                         : next_blank_separated(s, next, above);
+    const char *from = s->rest.at;
+    if (!(s->dialect->delimiter != '\0' ? next_delimited(s, next)
+                                        : next_blank_separated(s, next, above))) {
+        return false;
+    }
+    if (stands_in_brackets(s, from, next->text)) {
+        *next = (field){.cell.kind = CELL_TEXT, .text = next->text};
+    }
+    s->after_text = next->cell.kind == CELL_TEXT;
+    return true;
 }
 
 line_shape fields_shape(span line, const dialect *d) {

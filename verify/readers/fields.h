@@ -20,7 +20,7 @@ extern const dialect dialect_loose;
 typedef struct {
     span rest;
     const dialect *dialect;
-    bool finished;
+    bool finished, after_text;
     const char *fused_end; /* of the run of touching numbers that is being given out */
 } splitter;
 

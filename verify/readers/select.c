@@ -4,8 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* One damaged field at the top must not hide its column. */
+#define TOP_ROWS 4
+
 bool select_is_free(const selection *s, size_t column) {
-    return !s->taken[column] && cell_is_number(sheet_cell(&s->cells, 0, column));
+    for (size_t row = 0; !s->taken[column] && row < s->cells.rows && row < TOP_ROWS; row++) {
+        if (cell_is_number(sheet_cell(&s->cells, row, column))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void select_take(selection *s, size_t *role, size_t column) {

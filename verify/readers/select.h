@@ -41,7 +41,7 @@ drg_status select_by_choice(selection *s, const import *im);
 drg_status select_by_name(selection *s, const import *im);
 drg_status select_by_value(selection *s, const import *im);
 
-/* Whether the column is not taken and starts with a number. */
+/* Whether the column is not taken, and has numbers. */
 bool select_is_free(const selection *s, size_t column);
 
 /* Gives the column a role, such as &s->time. */

@@ -31,7 +31,22 @@ typedef struct {
     } widths[MAX_WIDTHS];
 } tally;
 
-static void count_line(tally *t, line_shape shape, const dialect *d) {
+/* Less than 1 where the dialect would find numbers in the line for the wrong reason. */
+static double trust(span line, const dialect *d) {
+    line = span_trim(line, "\t");
+    if (d->delimiter == '\t') { /* two tabs more often align columns than leave a field empty */
+        return span_find(&line, "\t\t") ? 0.9 : 1;
+    }
+    for (size_t i = 2; d == &dialect_loose && i < span_length(line); i++) {
+        if (is_digit(line.at[i - 2]) && line.at[i - 1] == ',' && is_digit(line.at[i])) {
+            return 0.1; /* it may be splitting at a decimal comma */
+        }
+    }
+    return 1;
+}
+
+static void count_line(tally *t, span line, const dialect *d) {
+    const line_shape shape = fields_shape(line, d);
     size_t i = 0;
     while (i < t->count && t->widths[i].first.width != shape.width) {
         i++;
@@ -43,13 +58,10 @@ static void count_line(tally *t, line_shape shape, const dialect *d) {
     if (shape.numbers > t->widths[i].first.numbers) {
         t->widths[i].first = shape;
     }
-    /* A row of numbers alone counts most; a title that mentions a number, or a lone one, little.
-     * More than two count no more, or splitting at decimal commas would win. */
+    /* A row of numbers alone counts most; a title that mentions a number, or a lone one, little. */
     const double purity = (double)shape.numbers / (double)(shape.numbers + shape.texts);
     const double score = purity * purity * (shape.numbers > 1 ? 1 : 0.25);
-    /* Two tabs in a row more often align columns than leave a field empty. */
-    const bool has_gaps = d->delimiter == '\t' && shape.numbers + shape.texts < shape.width;
-    t->widths[i].score += has_gaps ? 0.9 * score : score;
+    t->widths[i].score += score * trust(line, d);
 }
 
 const dialect *fields_sniff(input *in, line_shape *usual) {
@@ -62,7 +74,7 @@ const dialect *fields_sniff(input *in, line_shape *usual) {
         }
         sampled++;
         for (size_t d = 0; d < DIALECTS; d++) {
-            count_line(&tallies[d], fields_shape(line, dialects[d]), dialects[d]);
+            count_line(&tallies[d], line, dialects[d]);
         }
     }
     input_rewind(in);

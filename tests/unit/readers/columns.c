@@ -84,7 +84,7 @@ Test(readers_columns, time_may_run_across) {
     refuse_text(SPIN, square, NULL, "f:1: time could run down the rows or across");
     assert_last(SPIN, square, "down", "4 | 7 8 9");
     assert_last(SPIN, square, "across", "4 | 5 6 9");
-    refuse_text(SPIN, ROWS, "across", "only 2 columns");
+    refuse_text(SPIN, ROWS, "across", "number only 2");
 }
 
 Test(readers_columns, doubt_is_refused_with_the_option_that_settles_it) {
@@ -97,7 +97,8 @@ Test(readers_columns, doubt_is_refused_with_the_option_that_settles_it) {
     refuse_text(SPIN, "t,T,x,y,z\n0,1,0.6,0,0.8\n", NULL, "two columns are named as the time");
     assert_last(SPIN, "t,T,x,y,z\n0,1,0.6,0,0.8\n", "t=T", "1 | 0.6 0 0.8");
     refuse_text(SPIN, "t,x,y,z,X\n0,0.6,0,0.8,1\n", NULL, "two columns are called");
-    refuse_text(PAIR, ROWS, NULL, "the state has 6 coordinates, but there are only 4");
+    refuse_text(PAIR, ROWS, NULL,
+                "the state has 6 coordinates, but the columns for them number only 4");
     assert_last(SPIN, "when,a,b,c\n" ROWS, "WHEN,c,b,a", "0.5 | 0.75 -0.5 0.25");
     assert_last(SPIN, "0,3,0,4\n", "length=5", "0 | 0.6 0 0.8");
     cr_assert(has_note("divided by 5"));

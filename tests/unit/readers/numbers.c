@@ -58,10 +58,12 @@ Test(readers_numbers, what_is_not_finite_is_a_value) {
     assert_spelling("-Inf", "-inf");
     assert_last(SPIN, "0,0.6,0,0.8\n1,,,\n", NULL, "1 | nan nan nan");
     cr_assert(has_note("3 empty fields"));
+    assert_last(SPIN, "t\tx\ty\tz\n0\t0.6\t0\t\n", NULL, "0 | 0.6 0 nan");
 }
 
 Test(readers_numbers, anything_else_is_refused_at_its_field) {
-    static const char *const words[] = {"abc", "1.2.3", "1e", "1/2", "0x", "-", "1#", "2024-01-02"};
+    static const char *const words[] = {"abc", "1.2.3", "1e",    "1/2",       "0x",
+                                        "-",   "1#",    "(0.5)", "2024-01-02"};
     for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
         refuse_text(SPIN, with_x(words[i], ','), NULL, "f:2: field 2 is not a number");
         refuse_text(SPIN, with_x(words[i], ' '), NULL, "f:2: ");

@@ -19,6 +19,10 @@ Test(readers_tables, dialects_read_alike) {
         "0,0.6,0,0.8\n0,0.6,0,0.8\n0.5,0.25,-0.5,0.75,,\n",
         "0\t\t0.6\t0\t0.8\n0.5\t0.25\t-0.5\t\t0.75\n",
         "{{0., 0.6, 0., 0.8},\n {0.5, 0.25, -0.5, 0.75}}\n",
+        "0 np.float64(0.6) np.float64(0) np.float64(0.8)\n0.5 np.float64(0.25) np.float64(-0.5) "
+        "np.float64(0.75)\n",
+        "(0, 0.6, 0, 0.8)\n(0.5, 0.25, -0.5, 0.75)\n",
+        "0,0;0,6;0,0;0,8;note\n0,5;0,25;-0,5;0,75;note\n",
         "0 [0.6 0.  0.8]\n0.5 [ 0.25 -0.5   0.75]\n",
         "t=0 x=0.6 y=0 z=0.8\nt=0.5 x=0.25 y=-0.5 z=0.75\n",
         "| 0 | 0.6 | 0 | 0.8 |\n| 0.5 | 0.25 | -0.5 | 0.75 |\n",
@@ -60,6 +64,8 @@ Test(readers_tables, damage_is_refused_at_its_line) {
     refuse_text(SPIN, "0,0.6,0\n" ROWS, NULL, "f:1: this row has 3 fields");
     refuse_text(SPIN, "t,x,y,z\n" ROWS "t,z,y,x\n" ROWS, NULL, "f:4: this header differs");
     refuse_text(SPIN, ROWS "nan,0,0,1\n", NULL, "f:3: field 1 is the time, and is not finite");
+    refuse_text(SPIN, "t,x,y,z\nca. 0,0.6,0,0.8\n" ROWS, NULL, "f:2: field 1 is not a number");
+    refuse_text(SPIN, ",0.6,0,0.8\n" ROWS, NULL, "f:1: field 1 is the time");
     refuse_bytes(SPIN, "PK\3\4\0\0", 6, NULL, "a zip archive");
     refuse_bytes(SPIN, "\x1f\x8b\x08\0", 4, NULL, "gzip -dc");
 }
