@@ -116,5 +116,6 @@ clean:
 -include .ci/quality.mk
 -include tests/bench/reference.mk
 -include tests/fuzz/fuzz.mk
+-include tests/mutants/mutants.mk
 
 -include $(patsubst %.o,%.d,$(REF) $(MP) $(MAIN) $(VERIFY) $(TESTS))

@@ -17,6 +17,7 @@ static void add_orders(plan *to) {
     const target top = target_builtin(to, "top");
     const target wide = target_builtin(to, "top-wide");
     const target wave = target_builtin(to, "spin-wave");
+    const target oscillator = target_builtin(to, "oscillator");
     const target predators = target_builtin(to, "lotka-volterra");
     const target paraboloid = target_builtin(to, "paraboloid");
     const bool full = plan_is_full(to);
@@ -37,6 +38,9 @@ static void add_orders(plan *to) {
             add_figure(&wide, &tried);
         }
     }
+    /* Only a known solution can show that the canonical flow runs the right way. */
+    tried = catalogue_find("coll-4");
+    add_figure(&oscillator, &tried);
     tried = catalogue_find("coll-6");
     if (!full) {
         target_add(&paraboloid, &observed_order, &tried, bits_for_order(6), 8);
@@ -84,6 +88,16 @@ static void add_extreme_precisions(plan *to) {
     }
 }
 
+static void add_crossings(plan *to) {
+    static const char *const with_frame[] = {"sia", "comp-2", "comp-sia", "comp-4"};
+    const target wide = target_builtin(to, "top-wide");
+    for (size_t i = 0; i < sizeof with_frame / sizeof *with_frame; i++) {
+        const entry tried = catalogue_find(with_frame[i]);
+        target_add(&wide, &symmetry_across_equator, &tried, 0, 20);
+        target_add(&wide, &symmetry_across_equator, &tried, STEP_BITS, 20);
+    }
+}
+
 static void add_controls(plan *to) {
     const target top = target_builtin(to, "top");
     const target chain = target_builtin(to, "chain");
@@ -100,5 +114,6 @@ void experiments_product(plan *to) {
     add_orders(to);
     add_long_runs(to);
     add_extreme_precisions(to);
+    add_crossings(to);
     add_controls(to);
 }

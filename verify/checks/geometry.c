@@ -130,11 +130,33 @@ static void try_center(trial *t) {
     for_each_chart(t, examine_center);
 }
 
+/* On a sphere, E_j = e_j - c_j (c + n)/(1 + c.n), with the pole n on the anchor's side. */
+static void expect_pole(trial *t, vec c, vec anchor) {
+    pool *m = t->pool;
+    const drg_run *first = t->check->subject->problem->runs;
+    if (first->space != DRG_SPACE_SPHERE) {
+        return;
+    }
+    const size_t last = first->size - 1;
+    mpfr_ptr pole = vec_zero(m);
+    mpfr_set_si(pole + last, mpfr_sgn(anchor + last) >= 0 ? 1 : -1, MPFR_RNDN);
+    vec w = vec_plus(m, c, 1, pole);
+    vec height = dot_product(m, w, pole, first->size);
+    for (size_t j = 0; j < last; j++) {
+        mpfr_ptr gap =
+            vec_plus_times(m, op_frame(t->tested, c, anchor, j), scalar_over(m, c + j, height), w);
+        mpfr_sub_ui(gap + j, gap + j, 1, MPFR_RNDN);
+        expect(t, "E_j against its formula", sqrt(magnitude(dot_product(m, gap, gap, first->size))),
+               SLACK * t->noise.geometry / magnitude(height));
+    }
+}
+
 /* Neighbours in the frame share a factor. Of a large frame, some dozens are enough. */
 static void examine_frame(trial *t, const chart *at) {
     pool *m = t->pool;
     const size_t dimension = t->fine->dimension;
     const size_t neighbours = 4;
+    expect_pole(t, at->y, at->c);
     for (size_t j = 0; j < dimension; j += 1 + dimension / 32) {
         vec e = op_frame(t->tested, at->y, at->c, j);
         const double tolerance = SLACK * t->noise.geometry * vec_norm(m, e);

@@ -15,6 +15,17 @@ typedef struct {
     tier in_double, in_mpfr;
 } depth;
 
+/* No built-in problem has most of these, and each has its own derivative and divided difference. */
+static const char every_function[] =
+    "state q, p on real(2)\n"
+    "energy = dot(p, p)/2 + dot(q, q)/2 + (sin(q.x*p.y) + cos(q.y + pi/5) + tan(q.x/4)\n"
+    "  + exp(q.y/2) + log(3 + p.x) + sqrt(4 + q.x*q.y) + p.y/(3 + q.x) + asin(q.x/3)\n"
+    "  + acos(p.x/4) + atan(q.y*p.y) + sinh(q.x) + cosh(p.y) + tanh(q.y - p.x)\n"
+    "  + asinh(p.y/3) + acosh(4 + q.y) + atanh(p.x/5))/4\n"
+    "flow canonical(q, p)\n"
+    "start q = [0.3, -0.4]\n"
+    "start p = [0.5, 0.2]\n";
+
 /* The long matrix goes one tier further in each. */
 static const struct {
     const char *name;
@@ -168,6 +179,8 @@ void matrix_product(plan *to) {
         const depth quick = problems[i].depth;
         add_matrix(&on, plan_is_full(to) ? (depth){quick.in_double + 1, quick.in_mpfr + 1} : quick);
     }
+    const target functions = target_problem(to, "functions", every_function);
+    add_matrix(&functions, (depth){TIER_CORE, TIER_CORE});
 }
 
 static void say_too_large(const check *self, outcome *result) {

@@ -23,7 +23,7 @@ extern const property step_equation, composed_stages, one_node_is_avf;
 extern const property conservation, long_run_in_double, long_run_in_256_bits, midpoint_is_caught;
 
 /* symmetry.c */
-extern const property symmetry, asymmetry;
+extern const property symmetry, symmetry_across_equator, asymmetry;
 
 /* order.c */
 extern const property observed_order, theorem_1, order_in_figures;

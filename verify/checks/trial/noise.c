@@ -53,17 +53,20 @@ void trial_sense(trial *t, vec near) {
     vec gradient = op_gradient(t->fine, p);
     vec field = op_field(t->fine, p);
     vec turned = op_omega(t->fine, p, tangent);
+    /* Far out on a hyperboloid, a form of size 1 gives a long vector. */
+    const double length = fmax(vec_norm(m, tangent), 1);
     noise *n = &t->noise;
     for (int k = 0; k < PROBES; k++) {
         /* Every state comes out of a retraction, which on a hyperboloid far outweighs the rounding.
          */
         vec q = rounded_at_random(t, op_retract(t->probe, rounded_at_random(t, p), zero));
         raise_to(&n->state, t, vec_gap(m, q, p));
-        raise_to(&n->geometry, t, DBL_EPSILON + vec_gap(m, op_sharp(t->probe, q, form), tangent));
+        raise_to(&n->geometry, t,
+                 DBL_EPSILON + vec_gap(m, op_sharp(t->probe, q, form), tangent) / length);
         raise_to(&n->energy, t, scalar_gap(m, op_energy(t->probe, q), energy));
         raise_to(&n->gradient, t, vec_gap(m, op_gradient(t->probe, q), gradient));
         raise_to(&n->field, t, vec_gap(m, op_field(t->probe, q), field));
-        raise_to(&n->omega, t, vec_gap(m, op_omega(t->probe, q, tangent), turned));
+        raise_to(&n->omega, t, vec_gap(m, op_omega(t->probe, q, tangent), turned) / length);
     }
     n->state = larger(n->state, n->geometry * vec_norm(m, p));
     n->gradient = larger(n->gradient, n->geometry * vec_norm(m, gradient));
