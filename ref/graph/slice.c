@@ -15,12 +15,12 @@ static pile new_pile(void) {
 
 static bool append(pile *p, drg_id id) {
     if (p->ids != NULL && p->count == p->capacity) {
-        drg_id *old = p->ids;
         p->capacity *= 2;
-        p->ids = realloc(old, p->capacity * sizeof *old);
-        if (p->ids == NULL) {
-            free(old);
+        drg_id *grown = realloc(p->ids, p->capacity * sizeof *grown);
+        if (grown == NULL) {
+            free(p->ids);
         }
+        p->ids = grown;
     }
     if (p->ids != NULL) {
         p->ids[p->count++] = id;
