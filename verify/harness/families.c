@@ -1,6 +1,7 @@
 /* The table of families. Rows of the summary come in this order. */
 #include "verify/checks/families.h"
 #include "verify/harness/plan.h"
+#include "verify/proofs/proofs.h"
 
 static const family families[] = {
     {matrix_product, matrix_problem},
@@ -8,6 +9,7 @@ static const family families[] = {
     {equilibria_product, NULL},
     {intrinsic_product, NULL},
     {classical_product, NULL},
+    {proof_checks, proof_checks_of_problem},
 };
 
 void plan_add_families(plan *to, const subject *user) {

@@ -93,7 +93,8 @@ static void declare_state(translation *t) {
     arb_ptr start = _arb_vec_init(n);
     drg_mp_formula formula;
     if (drg_mp_formula_init(&formula, &t->flat.graph, t->flat.start, n) == DRG_OK) {
-        drg_mp_formula_enclose(start, &formula, NULL, NULL, 128); /* if it fails, the origin serves */
+        drg_mp_formula_enclose(start, &formula, NULL, NULL,
+                               128); /* if it fails, the origin serves */
     }
     for (size_t k = 0; k < t->problem->run_count; k++) {
         const drg_run *run = &t->problem->runs[k];
@@ -128,8 +129,7 @@ static void state_tangent(translation *t) {
     declare_state(t);
     translate(t, t->first, t->flat.field, t->flat.size);
     normal_parts(t, t->second, t->first);
-    claim_zero(t->stated, "the flow is tangent to the manifold", t->second,
-               t->flat.equation_count);
+    claim_zero(t->stated, "the flow is tangent to the manifold", t->second, t->flat.equation_count);
 }
 
 /* The metric of one factor, up to a positive factor of 2 on SO(3). */

@@ -60,8 +60,9 @@ static int divide_by_factor(const ring *r, fmpq_mpoly_t a, slong i, int most) {
     return times;
 }
 
-/* Gives `out`, whose numerator is set, a denominator. A negative power goes to the numerator. */
-static void set_denominator(ring *r, fraction *out, const int *powers) {
+/* Gives `out`, whose numerator is set, a denominator. A negative power goes to the numerator. A
+ * factor is tried for cancellation unless `settled`, which may be NULL, says so. */
+static void set_denominator(ring *r, fraction *out, const int *powers, const bool *settled) {
     memset(out->powers, 0, sizeof out->powers);
     for (slong i = 0; i < r->factor_count; i++) {
         multiply_by_factor(r, out->numerator, i, -powers[i]);
@@ -70,8 +71,8 @@ static void set_denominator(ring *r, fraction *out, const int *powers) {
         if (powers[i] > UINT8_MAX) {
             ring_fail(r, RING_TOO_LARGE);
         } else if (powers[i] > 0) {
-            const int cancelled = divide_by_factor(r, out->numerator, i, powers[i]);
-            out->powers[i] = (uint8_t)(powers[i] - cancelled);
+            const int most = settled != NULL && settled[i] ? 0 : powers[i];
+            out->powers[i] = (uint8_t)(powers[i] - divide_by_factor(r, out->numerator, i, most));
         }
     }
 }
@@ -98,8 +99,12 @@ void fraction_add(ring *r, fraction *out, const fraction *a, const fraction *b) 
     fmpq_mpoly_init(left, r->ctx);
     fmpq_mpoly_init(right, r->ctx);
     align(r, left, right, powers, a, b);
+    bool settled[RING_MAX_FACTORS]; /* a factor that divides just one term does not divide the sum */
+    for (slong i = 0; i < RING_MAX_FACTORS; i++) {
+        settled[i] = a->powers[i] != b->powers[i];
+    }
     ring_add(r, out->numerator, left, right);
-    set_denominator(r, out, powers);
+    set_denominator(r, out, powers, settled);
     fmpq_mpoly_clear(left, r->ctx);
     fmpq_mpoly_clear(right, r->ctx);
 }
@@ -118,7 +123,7 @@ void fraction_mul(ring *r, fraction *out, const fraction *a, const fraction *b) 
         powers[i] = a->powers[i] + b->powers[i];
     }
     ring_mul(r, out->numerator, a->numerator, b->numerator);
-    set_denominator(r, out, powers);
+    set_denominator(r, out, powers, NULL);
 }
 
 /* The index of a monic polynomial among the ring's factors, which it joins if it is new. */
@@ -180,7 +185,7 @@ void fraction_div(ring *r, fraction *out, const fraction *a, const fraction *b) 
             fmpq_inv(divisor->content, divisor->content);
         }
         ring_mul(r, out->numerator, a->numerator, divisor);
-        set_denominator(r, out, powers);
+        set_denominator(r, out, powers, NULL);
     }
     fmpq_mpoly_clear(divisor, r->ctx);
 }
@@ -208,7 +213,7 @@ void fraction_adjoin_root(ring *r, fraction *out, const fraction *a, slong degre
         ring_adjoin(r, out->numerator);
         ring_bind(r, degree, radicand);
     }
-    set_denominator(r, out, powers);
+    set_denominator(r, out, powers, NULL);
     fmpq_mpoly_clear(radicand, r->ctx);
 }
 

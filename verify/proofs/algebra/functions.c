@@ -31,8 +31,7 @@ void functions_clear(function_table *table) {
     flint_free(table->bases);
 }
 
-static void remember(function_table *table, drg_op op, const fraction *a,
-                        const fraction *value) {
+static void remember(function_table *table, drg_op op, const fraction *a, const fraction *value) {
     ring *r = table->ring;
     if (table->atom_count == table->capacity) {
         ring_fail(r, RING_TOO_LARGE);

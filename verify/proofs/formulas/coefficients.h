@@ -21,7 +21,8 @@ drg_id lagrange_integral(vec nodes, size_t j, drg_id x);
 /* The b_j of (3.1). */
 vec collocation_weights(vec nodes);
 
-/* The fractions of h by which a triple jump takes a symmetric method from this order to the next. */
+/* The fractions of h by which a triple jump takes a symmetric method from this order to the next.
+ */
 vec triple_jump(drg_graph *graph, int order);
 
 /* The fraction of h that stage j of a method of DRG_SCHEME_DRG takes. */

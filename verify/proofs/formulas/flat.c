@@ -46,5 +46,5 @@ static vec normal_part(int sign, vec p, vec a) {
     return equations(sign, p);
 }
 
-const factor_formulas flat_formulas = {metric, sharp,  retract, inverse,
-                                       center, linear, frame,   equations, normal_part};
+const factor_formulas flat_formulas = {metric, sharp, retract,   inverse,    center,
+                                       linear, frame, equations, normal_part};

@@ -50,9 +50,9 @@ vec geometry_linear(geometry m, drg_linear_map map, vec c, vec x, vec y, vec a) 
     const size_t n = m.size;
     vec all = vec_zero(c.graph, 0);
     for (size_t k = 0; k < m.count; k++) {
-        all = vec_join(all, formulas(m)->linear(sign_of(m), map, vec_block(c, n, k),
-                                                vec_block(x, n, k), vec_block(y, n, k),
-                                                vec_block(a, n, k)));
+        all = vec_join(all,
+                       formulas(m)->linear(sign_of(m), map, vec_block(c, n, k), vec_block(x, n, k),
+                                           vec_block(y, n, k), vec_block(a, n, k)));
     }
     return all;
 }

@@ -45,7 +45,8 @@ vec printed_top_midpoint(const model *top, step_ends step) {
     for (size_t i = 0; i < 3; i++) {
         const drg_id u = step.u.at[i], v = step.v.at[i];
         const drg_id squares = drg_plus(g, drg_times(g, u, sum.at[i]), drg_times(g, v, v));
-        const drg_id inner = drg_plus(g, sum.at[i], drg_times(g, drg_graph_ratio(g, 2, 3), squares));
+        const drg_id inner =
+            drg_plus(g, sum.at[i], drg_times(g, drg_graph_ratio(g, 2, 3), squares));
         /* At axis i, dH/ds_i is 2/I_i. */
         const drg_id slope = model_differential(top, vec_axis(g, 3, i)).at[i];
         smooth.at[i] = drg_times(g, drg_over(g, slope, drg_whole(g, 2)), inner);

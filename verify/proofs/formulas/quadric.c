@@ -68,5 +68,5 @@ static vec normal_part(int e, vec p, vec a) {
     return vec_scalar(p.graph, metric(e, p, a));
 }
 
-const factor_formulas quadric_formulas = {metric, sharp,  retract, inverse,
-                                          center, linear, frame,   equations, normal_part};
+const factor_formulas quadric_formulas = {metric, sharp, retract,   inverse,    center,
+                                          linear, frame, equations, normal_part};

@@ -133,5 +133,5 @@ static vec normal_part(int sign, vec p, vec a) {
     return vec_add(m, transpose(m));
 }
 
-const factor_formulas rotation_formulas = {metric, sharp,  retract, inverse,
-                                           center, linear, frame,   equations, normal_part};
+const factor_formulas rotation_formulas = {metric, sharp, retract,   inverse,    center,
+                                           linear, frame, equations, normal_part};

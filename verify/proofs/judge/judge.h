@@ -15,7 +15,8 @@ typedef enum {
  * needs one sample at which everything is defined, or it might be about no point at all. */
 void statement_judge(statement *s, judge_mode mode, uint64_t seed, outcome *result);
 
-/* The problem of the ties, to be freed. NULL, with the reason in the outcome, if it has a mistake. */
+/* The problem of the ties, to be freed. NULL, with the reason in the outcome, if it has a mistake.
+ */
 drg_problem *statement_load_problem(const statement *s, outcome *result);
 
 /* Compares the ties of a statement with both libraries, at a few exact points. */

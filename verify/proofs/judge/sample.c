@@ -115,7 +115,8 @@ static void run_samples(evidence *found, const statement *s, pinner *pins, drg_m
     for (int k = 0; k < (small && far ? 32 : 4); k++) {
         const double scale = far ? ldexp(1, 3 * (k % 4) - 6) : 1;
         statement_draw(point, s, &random, k, scale, bits);
-        arb_set_d(time, s->is_limit ? ldexp(1, (int)-bits / 8) : scale * fabs(next_random(&random)));
+        arb_set_d(time,
+                  s->is_limit ? ldexp(1, (int)-bits / 8) : scale * fabs(next_random(&random)));
         bool valid = pinner_pin(pins, point, bits) &&
                      drg_mp_formula_enclose(values, formula, point, time, bits);
         for (size_t i = 1; i <= s->positives.count; i++) {

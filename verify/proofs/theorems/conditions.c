@@ -77,7 +77,8 @@ void condition_theorems(plan *to) {
     }
     for (size_t i = 0; node_set_at(i) != NULL; i++) {
         const node_set *set = node_set_at(i);
-        const check item = {.method = theorem_method("coll", &(drg_method_options){.nodes = set->nodes}),
+        const check item = {.method =
+                                theorem_method("coll", &(drg_method_options){.nodes = set->nodes}),
                             .variant = set->quadrature_order};
         theorem_add(to, &quadrature, item, set->name);
     }

@@ -79,7 +79,7 @@ static void state_identity(statement *s, const check *item) {
                    : model_identity_residual(&it.system, it.step, it.gradient));
     if (m.space != DRG_SPACE_LINE) {
         claim_zero(s, item, &it, "the gradient is tangent at c",
-                       geometry_normal_part(m, it.step.c, it.gradient));
+                   geometry_normal_part(m, it.step.c, it.gradient));
     }
     tie_gradient(s, item, &it, DRG_CENTER_SYMMETRIC, it.to, vec_neg(it.from));
     if (item->method.gradient != DRG_GRADIENT_MMP) { /* which has no other center */

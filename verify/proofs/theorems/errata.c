@@ -59,11 +59,13 @@ static residual_pair collocation_without_step(statement *s) {
     const vec u = vec_axis(g, 2, 0);
     const vec slope = vec_sub(vec_ratios(g, 2, (const int[]){15, -8}, 17), u);
     const vec x = vec_scale(half, slope);
-    const vec stage = model_pulled_omega(&oscillator, u, x, model_pulled_gradient(&oscillator, u, x));
+    const vec stage =
+        model_pulled_omega(&oscillator, u, x, model_pulled_gradient(&oscillator, u, x));
     return squares(vec_sub(slope, stage), vec_sub(slope, vec_scale(half, stage)));
 }
 
-/* With h = 1/2, and the top's field for the sum of the stages; any tangent vector gives the same. */
+/* With h = 1/2, and the top's field for the sum of the stages; any tangent vector gives the same.
+ */
 static residual_pair step_outside_retraction(statement *s) {
     drg_graph *g = &s->graph;
     const model top = model_new(s, MODEL_TOP, false);

@@ -83,7 +83,8 @@ static void state_inverse(statement *s, const check *item) {
 static vec apply(statement *s, geometry m, drg_linear_map map, const vec *place, vec a) {
     const vec image = geometry_linear(m, map, place[0], place[1], place[2], a);
     statement_tie(
-        s, (tie){{CALL_LINEAR, .which = map}, {place[0], place[1], place[2], a}, .expected = image});
+        s,
+        (tie){{CALL_LINEAR, .which = map}, {place[0], place[1], place[2], a}, .expected = image});
     return statement_subject(s, image);
 }
 

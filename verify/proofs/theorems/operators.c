@@ -14,9 +14,9 @@ static void state_skew(statement *s, const check *item) {
     const vec y = site_tangent(s, m, at);
     const vec image = statement_subject(s, model_discrete_omega(&system, kind, step, y));
     const vec omega = model_omega(&system, c, y);
-    statement_zero(s, "Omega_bar is skew and tangent",
-                   vec_join(vec_scalar(g, geometry_metric(m, y, image)),
-                            geometry_normal_part(m, c, image)));
+    statement_zero(
+        s, "Omega_bar is skew and tangent",
+        vec_join(vec_scalar(g, geometry_metric(m, y, image)), geometry_normal_part(m, c, image)));
     statement_equal(s, "Omega_bar(u, v) = Omega_bar(v, u)", image,
                     model_discrete_omega(&system, kind, ends_reversed(step), y));
     const vec at_rest = model_discrete_omega(&system, kind, (step_ends){c, c, c, at.pole}, y);
@@ -91,8 +91,8 @@ static void state_proposition(statement *s, const check *item) {
     statement_zero(s, "Omega is skew, whatever the field",
                    vec_scalar(g, geometry_metric(m, y, image)));
     const drg_id along = geometry_metric(m, any, gradient);
-    const vec f = vec_sub(any, vec_over(vec_scale(along, gradient),
-                                        geometry_metric(m, gradient, gradient)));
+    const vec f =
+        vec_sub(any, vec_over(vec_scale(along, gradient), geometry_metric(m, gradient, gradient)));
     statement_equal(s, "Omega grad H = F",
                     statement_subject(s, omega_of_first_integral(m, f, gradient, gradient)), f);
     tie_proposition(s, (size_t)item->variant, at.point, y);

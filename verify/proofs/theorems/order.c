@@ -155,8 +155,8 @@ static void add_model(plan *to, model_kind system, const char *const *names, siz
 
 /* The names go from the cheapest to the costliest, and a larger model takes fewer of them. */
 void order_checks(plan *to) {
-    static const char *const names[] = {"ia",     "avf",    "mp",     "mmp",      "sia",
-                                        "comp-2", "imp",    "coll-2", "coll-4",   "comp-sia",
+    static const char *const names[] = {"ia",     "avf",    "mp",     "mmp",    "sia",
+                                        "comp-2", "imp",    "coll-2", "coll-4", "comp-sia",
                                         "comp-4", "coll-6", "coll-8", "comp-6"};
     const size_t all = sizeof names / sizeof *names;
     const bool full = plan_is_full(to);

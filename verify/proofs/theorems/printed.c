@@ -4,7 +4,8 @@
 #include "verify/proofs/theorems/theorem.h"
 
 static void claim_identity(statement *s, const model *system, step_ends step, vec gradient) {
-    statement_zero(s, "H(v) - H(u) = g(gradient, eta)", model_identity_residual(system, step, gradient));
+    statement_zero(s, "H(v) - H(u) = g(gradient, eta)",
+                   model_identity_residual(system, step, gradient));
 }
 
 static void state_modified_midpoint(statement *s, const check *item) {

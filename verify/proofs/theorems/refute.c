@@ -39,7 +39,8 @@ static bool exact_residual(const statement *s, residual_pair pair, slong power, 
     return shown;
 }
 
-/* On a cell of width w, the integral is w f(middle) to within w^2/4 times the radius of f' there. */
+/* On a cell of width w, the integral is w f(middle) to within w^2/4 times the radius of f' there.
+ */
 static void enclose_integral(arb_t sum, statement *s, drg_id f) {
     const drg_id roots[] = {f, drg_graph_time_derivative(&s->graph, f)};
     drg_mp_formula formula;

@@ -6,7 +6,8 @@ static vec any_rotation(statement *s) {
     return rotation_of_quaternion(statement_quadric(s, DRG_SPACE_SPHERE, 4));
 }
 
-/* Taking the last coordinate times the pole loses no point, and keeps samples on the pole's side. */
+/* Taking the last coordinate times the pole loses no point, and keeps samples on the pole's side.
+ */
 static vec any_point(statement *s, geometry m, vec pole) {
     if (m.space == DRG_SPACE_LINE) {
         return statement_free(s, m.size, 0.5);
