@@ -71,7 +71,7 @@ static void normal_parts(translation *t, drg_id *parts, const drg_id *direction)
 /* Samples of a coordinate lie about its start, at distances like its size. */
 static void declare_factor(statement *s, drg_id *point, const drg_run *run, arb_srcptr start) {
     if (run->space == DRG_SPACE_ROTATION) {
-        const vec rotation = rotation_of_quaternion(statement_quadric(s, DRG_SPACE_SPHERE, 4));
+        const tuple rotation = rotation_of_quaternion(statement_quadric(s, DRG_SPACE_SPHERE, 4));
         for (size_t i = 0; i < rotation.size; i++) {
             point[i] = rotation.at[i];
         }
@@ -145,12 +145,12 @@ static drg_id factor_metric(drg_graph *g, const drg_run *run, const drg_id *a, c
 static void declare_tangent(statement *s, drg_id *y, const drg_run *run, const drg_id *p) {
     drg_graph *g = &s->graph;
     if (run->space == DRG_SPACE_ROTATION) {
-        vec point = vec_zero(g, 9);
+        tuple point = tuple_zero(g, 9);
         for (size_t i = 0; i < point.size; i++) {
             point.at[i] = p[i];
         }
         const geometry m = {run->space, run->size, run->dimension, 1};
-        const vec tangent = geometry_combine(m, point, point, statement_free(s, 3, 1));
+        const tuple tangent = geometry_combine(m, point, point, statement_free(s, 3, 1));
         for (size_t i = 0; i < point.size; i++) {
             y[i] = tangent.at[i];
         }

@@ -12,8 +12,8 @@ static const char *const gauss_nodes[MAX_RADICAL_NODES] = {
      "1/2 + sqrt(245 - 14*sqrt(70))/42, 1/2 + sqrt(245 + 14*sqrt(70))/42"),
 };
 
-vec collocation_nodes(drg_graph *graph, const drg_method *method) {
-    vec nodes = vec_zero(graph, method->stages);
+tuple collocation_nodes(drg_graph *graph, const drg_method *method) {
+    tuple nodes = tuple_zero(graph, method->stages);
     drg_map parsed = {0};
     const drg_status status = drg_constants_parse(
         &parsed, method->nodes != NULL ? method->nodes : gauss_nodes[method->stages - 1], NULL);
@@ -28,21 +28,21 @@ vec collocation_nodes(drg_graph *graph, const drg_method *method) {
 }
 
 /* The coefficients of l_j, the constant first. */
-static vec lagrange(vec nodes, size_t j) {
+static tuple lagrange(tuple nodes, size_t j) {
     drg_graph *g = nodes.graph;
-    const vec zero = vec_zero(g, 1);
-    vec product = vec_axis(g, 1, 0);
+    const tuple zero = tuple_zero(g, 1);
+    tuple product = tuple_axis(g, 1, 0);
     for (size_t k = 0; k < nodes.size; k++) {
         if (k != j) {
-            const vec shifted = vec_join(zero, product);
-            product = vec_sub(shifted, vec_scale(nodes.at[k], vec_join(product, zero)));
-            product = vec_over(product, drg_less(g, nodes.at[j], nodes.at[k]));
+            const tuple shifted = tuple_join(zero, product);
+            product = tuple_sub(shifted, tuple_scale(nodes.at[k], tuple_join(product, zero)));
+            product = tuple_over(product, drg_less(g, nodes.at[j], nodes.at[k]));
         }
     }
     return product;
 }
 
-static drg_id horner(vec coefficients, drg_id x) {
+static drg_id horner(tuple coefficients, drg_id x) {
     drg_graph *g = coefficients.graph;
     drg_id value = drg_whole(g, 0);
     for (size_t k = coefficients.size; k-- > 0;) {
@@ -51,21 +51,21 @@ static drg_id horner(vec coefficients, drg_id x) {
     return value;
 }
 
-drg_id lagrange_value(vec nodes, size_t j, drg_id x) {
+drg_id lagrange_value(tuple nodes, size_t j, drg_id x) {
     return horner(lagrange(nodes, j), x);
 }
 
-drg_id lagrange_integral(vec nodes, size_t j, drg_id x) {
+drg_id lagrange_integral(tuple nodes, size_t j, drg_id x) {
     drg_graph *g = nodes.graph;
-    vec coefficients = lagrange(nodes, j);
+    tuple coefficients = lagrange(nodes, j);
     for (size_t k = 0; k < coefficients.size; k++) {
         coefficients.at[k] = drg_over(g, coefficients.at[k], drg_whole(g, (int64_t)k + 1));
     }
     return drg_times(g, x, horner(coefficients, x));
 }
 
-vec collocation_weights(vec nodes) {
-    vec weights = nodes;
+tuple collocation_weights(tuple nodes) {
+    tuple weights = nodes;
     for (size_t j = 0; j < nodes.size; j++) {
         weights.at[j] = lagrange_integral(nodes, j, drg_whole(nodes.graph, 1));
     }
@@ -73,14 +73,14 @@ vec collocation_weights(vec nodes) {
 }
 
 /* g, 1 - 2 g, g with g = 1/(2 - 2^(1/(order + 1))). */
-vec triple_jump(drg_graph *graph, int order) {
+tuple triple_jump(drg_graph *graph, int order) {
     const drg_id one = drg_whole(graph, 1);
     const drg_id two = drg_whole(graph, 2);
     const drg_id logarithm = drg_graph_unary(graph, DRG_OP_LOG, two);
     const drg_id root =
         drg_graph_unary(graph, DRG_OP_EXP, drg_over(graph, logarithm, drg_whole(graph, order + 1)));
     const drg_id outer = drg_over(graph, one, drg_less(graph, two, root));
-    return (vec){graph, 3, {outer, drg_less(graph, one, drg_times(graph, two, outer)), outer}};
+    return (tuple){graph, 3, {outer, drg_less(graph, one, drg_times(graph, two, outer)), outer}};
 }
 
 /* The innermost jump runs fastest, so it takes the last digit of j in base 3. */

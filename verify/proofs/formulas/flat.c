@@ -1,47 +1,47 @@
 /* Euclidean space, section 2.4. */
 #include "verify/proofs/formulas/geometry.h"
 
-static drg_id metric(int sign, vec a, vec b) {
+static drg_id metric(int sign, tuple a, tuple b) {
     (void)sign;
-    return vec_dot(a, b);
+    return tuple_dot(a, b);
 }
 
-static vec sharp(int sign, vec p, vec form) {
+static tuple sharp(int sign, tuple p, tuple form) {
     (void)sign, (void)p;
     return form;
 }
 
-static vec retract(int sign, vec c, vec x) {
+static tuple retract(int sign, tuple c, tuple x) {
     (void)sign;
-    return vec_add(c, x);
+    return tuple_add(c, x);
 }
 
-static vec inverse(int sign, vec c, vec y) {
+static tuple inverse(int sign, tuple c, tuple y) {
     (void)sign;
-    return vec_sub(y, c);
+    return tuple_sub(y, c);
 }
 
-static vec center(int sign, vec u, vec v) {
+static tuple center(int sign, tuple u, tuple v) {
     (void)sign;
-    return vec_mean(u, v);
+    return tuple_mean(u, v);
 }
 
-static vec linear(int sign, drg_linear_map map, vec c, vec x, vec y, vec a) {
+static tuple linear(int sign, drg_linear_map map, tuple c, tuple x, tuple y, tuple a) {
     (void)sign, (void)map, (void)c, (void)x, (void)y;
     return a;
 }
 
-static vec frame(int sign, vec c, vec pole, size_t j) {
+static tuple frame(int sign, tuple c, tuple pole, size_t j) {
     (void)sign, (void)pole;
-    return vec_axis(c.graph, c.size, j);
+    return tuple_axis(c.graph, c.size, j);
 }
 
-static vec equations(int sign, vec p) {
+static tuple equations(int sign, tuple p) {
     (void)sign;
-    return vec_zero(p.graph, 0);
+    return tuple_zero(p.graph, 0);
 }
 
-static vec normal_part(int sign, vec p, vec a) {
+static tuple normal_part(int sign, tuple p, tuple a) {
     (void)a;
     return equations(sign, p);
 }

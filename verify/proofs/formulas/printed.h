@@ -5,15 +5,15 @@
 #include "verify/proofs/formulas/system.h"
 
 /* The chain's modified midpoint gradient, less its normal part, which no step sees. */
-vec printed_modified_midpoint(const model *chain, step_ends step);
+tuple printed_modified_midpoint(const model *chain, step_ends step);
 
 /* The second line of the chain's AVF integrand, at xi. */
-vec printed_average_integrand(const model *chain, step_ends step, drg_id xi);
+tuple printed_average_integrand(const model *chain, step_ends step, drg_id xi);
 
 /* The closed form of the top's midpoint gradient for the symmetric center, less its normal part. */
-vec printed_top_midpoint(const model *top, step_ends step);
+tuple printed_top_midpoint(const model *top, step_ends step);
 
 /* The coefficients of S_1, S_2 and s_1, two each, in the system of order 4. */
-vec printed_gauss_coefficients(drg_graph *graph);
+tuple printed_gauss_coefficients(drg_graph *graph);
 
 #endif

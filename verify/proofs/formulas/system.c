@@ -1,77 +1,77 @@
 #include "verify/proofs/formulas/system.h"
 
-drg_id model_energy(const model *system, vec u) {
-    return vec_substitute(vec_scalar(u.graph, system->energy), system->state, u).at[0];
+drg_id model_energy(const model *system, tuple u) {
+    return tuple_substitute(tuple_scalar(u.graph, system->energy), system->state, u).at[0];
 }
 
-vec model_differential(const model *system, vec u) {
-    return vec_substitute(vec_partials(system->energy, system->state), system->state, u);
+tuple model_differential(const model *system, tuple u) {
+    return tuple_substitute(tuple_partials(system->energy, system->state), system->state, u);
 }
 
-vec model_gradient(const model *system, vec u) {
+tuple model_gradient(const model *system, tuple u) {
     return geometry_sharp(system->manifold, u, model_differential(system, u));
 }
 
-vec model_omega(const model *system, vec u, vec y) {
+tuple model_omega(const model *system, tuple u, tuple y) {
     if (system->manifold.space == DRG_SPACE_LINE) {
-        return vec_join(vec_block(y, y.size / 2, 1), vec_neg(vec_block(y, y.size / 2, 0)));
+        return tuple_join(tuple_block(y, y.size / 2, 1), tuple_neg(tuple_block(y, y.size / 2, 0)));
     }
-    vec all = vec_zero(u.graph, 0);
+    tuple all = tuple_zero(u.graph, 0);
     for (size_t k = 0; k < system->manifold.count; k++) {
-        all = vec_join(all, vec_cross(vec_block(u, 3, k), vec_block(y, 3, k)));
+        all = tuple_join(all, tuple_cross(tuple_block(u, 3, k), tuple_block(y, 3, k)));
     }
     return all;
 }
 
-vec model_field(const model *system, vec u) {
+tuple model_field(const model *system, tuple u) {
     return model_omega(system, u, model_differential(system, u));
 }
 
-vec omega_of_first_integral(geometry m, vec f, vec gradient, vec y) {
-    const vec wedge = vec_sub(vec_scale(geometry_metric(m, gradient, y), f),
-                              vec_scale(geometry_metric(m, f, y), gradient));
-    return vec_over(wedge, geometry_metric(m, gradient, gradient));
+tuple omega_of_first_integral(geometry m, tuple f, tuple gradient, tuple y) {
+    const tuple wedge = tuple_sub(tuple_scale(geometry_metric(m, gradient, y), f),
+                                  tuple_scale(geometry_metric(m, f, y), gradient));
+    return tuple_over(wedge, geometry_metric(m, gradient, gradient));
 }
 
 step_ends ends_reversed(step_ends step) {
     return (step_ends){step.v, step.u, step.c, step.pole};
 }
 
-vec ends_increment(geometry m, step_ends step) {
-    return vec_sub(geometry_inverse(m, step.c, step.v), geometry_inverse(m, step.c, step.u));
+tuple ends_increment(geometry m, step_ends step) {
+    return tuple_sub(geometry_inverse(m, step.c, step.v), geometry_inverse(m, step.c, step.u));
 }
 
-vec model_discrete_omega(const model *system, drg_omega kind, step_ends step, vec y) {
+tuple model_discrete_omega(const model *system, drg_omega kind, step_ends step, tuple y) {
     if (kind == DRG_OMEGA_CENTER) {
         return model_omega(system, step.c, y);
     }
-    const vec turned = model_omega(system, vec_mean(step.u, step.v), y);
+    const tuple turned = model_omega(system, tuple_mean(step.u, step.v), y);
     return geometry_sharp(system->manifold, step.c, turned);
 }
 
-vec model_identity_residual(const model *system, step_ends step, vec gradient) {
+tuple model_identity_residual(const model *system, step_ends step, tuple gradient) {
     drg_graph *g = gradient.graph;
     const drg_id after = model_energy(system, step.v);
     const drg_id change = drg_less(g, after, model_energy(system, step.u));
-    const vec eta = ends_increment(system->manifold, step);
-    return vec_scalar(g, drg_less(g, change, geometry_metric(system->manifold, gradient, eta)));
+    const tuple eta = ends_increment(system->manifold, step);
+    return tuple_scalar(g, drg_less(g, change, geometry_metric(system->manifold, gradient, eta)));
 }
 
-vec model_advance(const model *system, drg_omega kind, step_ends step, drg_id h, vec gradient) {
-    const vec start = geometry_inverse(system->manifold, step.c, step.u);
-    const vec velocity = model_discrete_omega(system, kind, step, gradient);
-    return geometry_retract(system->manifold, step.c, vec_add_scaled(start, h, velocity));
+tuple model_advance(const model *system, drg_omega kind, step_ends step, drg_id h, tuple gradient) {
+    const tuple start = geometry_inverse(system->manifold, step.c, step.u);
+    const tuple velocity = model_discrete_omega(system, kind, step, gradient);
+    return geometry_retract(system->manifold, step.c, tuple_add_scaled(start, h, velocity));
 }
 
-vec model_pulled_gradient(const model *system, vec c, vec x) {
-    const vec y = geometry_retract(system->manifold, c, x);
+tuple model_pulled_gradient(const model *system, tuple c, tuple x) {
+    const tuple y = geometry_retract(system->manifold, c, x);
     return geometry_linear(system->manifold, DRG_TANGENT_ADJOINT, c, x, y,
                            model_gradient(system, y));
 }
 
-vec model_pulled_omega(const model *system, vec c, vec x, vec a) {
+tuple model_pulled_omega(const model *system, tuple c, tuple x, tuple a) {
     const geometry m = system->manifold;
-    const vec y = geometry_retract(m, c, x);
-    const vec moved = geometry_linear(m, DRG_INVERSE_TANGENT_ADJOINT, c, x, y, a);
+    const tuple y = geometry_retract(m, c, x);
+    const tuple moved = geometry_linear(m, DRG_INVERSE_TANGENT_ADJOINT, c, x, y, a);
     return geometry_linear(m, DRG_INVERSE_TANGENT, c, x, y, model_omega(system, y, moved));
 }

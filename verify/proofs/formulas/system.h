@@ -9,47 +9,47 @@
 /* Spins if the manifold is made of spheres, and canonical pairs (q, p) if it is flat. */
 typedef struct {
     geometry manifold;
-    vec state; /* the inputs that the energy is written in */
+    tuple state; /* the inputs that the energy is written in */
     drg_id energy;
 } model;
 
-drg_id model_energy(const model *system, vec u);
-vec model_differential(const model *system, vec u);
-vec model_gradient(const model *system, vec u);
-vec model_omega(const model *system, vec u, vec y);
+drg_id model_energy(const model *system, tuple u);
+tuple model_differential(const model *system, tuple u);
+tuple model_gradient(const model *system, tuple u);
+tuple model_omega(const model *system, tuple u, tuple y);
 /* Omega(u) dH(u), which has a value off the manifold too. */
-vec model_field(const model *system, vec u);
+tuple model_field(const model *system, tuple u);
 
 /* (2.3), for the field f and the gradient at one point. */
-vec omega_of_first_integral(geometry m, vec f, vec gradient, vec y);
+tuple omega_of_first_integral(geometry m, tuple f, tuple gradient, tuple y);
 
 /* The ends of a step, its center, and the pole of its frame. */
 typedef struct {
-    vec u, v, c, pole;
+    tuple u, v, c, pole;
 } step_ends;
 
 /* The same step from v to u. */
 step_ends ends_reversed(step_ends step);
 
 /* phi_c^-1(v) - phi_c^-1(u). */
-vec ends_increment(geometry m, step_ends step);
+tuple ends_increment(geometry m, step_ends step);
 
 /* Omega_bar(u, v) y. */
-vec model_discrete_omega(const model *system, drg_omega kind, step_ends step, vec y);
+tuple model_discrete_omega(const model *system, drg_omega kind, step_ends step, tuple y);
 
 /* The gradient of H o phi_c at x: the integrand of (2.8) and of section 3.1. */
-vec model_pulled_gradient(const model *system, vec c, vec x);
+tuple model_pulled_gradient(const model *system, tuple c, tuple x);
 
 /* A discrete gradient in T_c M. For avf it is the integrand, at the point xi of the path. */
-vec model_discrete_gradient(const model *system, drg_gradient kind, step_ends step, drg_id xi);
+tuple model_discrete_gradient(const model *system, drg_gradient kind, step_ends step, drg_id xi);
 
 /* The left of (2.4) less its right, as a vector of one entry. */
-vec model_identity_residual(const model *system, step_ends step, vec gradient);
+tuple model_identity_residual(const model *system, step_ends step, tuple gradient);
 
 /* The right-hand side of (2.6), for a given discrete gradient. */
-vec model_advance(const model *system, drg_omega kind, step_ends step, drg_id h, vec gradient);
+tuple model_advance(const model *system, drg_omega kind, step_ends step, drg_id h, tuple gradient);
 
 /* T^-1 Omega (T^-1)^* a at y = phi_c(x): the operator of a collocation stage. */
-vec model_pulled_omega(const model *system, vec c, vec x, vec a);
+tuple model_pulled_omega(const model *system, tuple c, tuple x, tuple a);
 
 #endif

@@ -29,8 +29,8 @@ drg_id statement_input(statement *s, indeterminate input) {
     return drg_graph_leaf(&s->graph, DRG_OP_INPUT, (int64_t)s->input_count++);
 }
 
-vec statement_free(statement *s, size_t size, double spread) {
-    vec inputs = vec_zero(&s->graph, size);
+tuple statement_free(statement *s, size_t size, double spread) {
+    tuple inputs = tuple_zero(&s->graph, size);
     for (size_t i = 0; i < size; i++) {
         inputs.at[i] = statement_input(s, (indeterminate){.spread = spread});
     }
@@ -38,8 +38,8 @@ vec statement_free(statement *s, size_t size, double spread) {
 }
 
 /* Two such points of S^4 still have a positive product: 1 > 4 * 0.4^2. */
-vec statement_quadric(statement *s, drg_space space, size_t size) {
-    vec point = vec_zero(&s->graph, size);
+tuple statement_quadric(statement *s, drg_space space, size_t size) {
+    tuple point = tuple_zero(&s->graph, size);
     for (size_t i = 0; i < size; i++) {
         const bool last = i + 1 == size;
         point.at[i] = statement_input(
@@ -49,7 +49,7 @@ vec statement_quadric(statement *s, drg_space space, size_t size) {
 }
 
 /* A different scale and shift for each entry, so that no direction or symmetry survives. */
-vec statement_subject(const statement *s, vec formula) {
+tuple statement_subject(const statement *s, tuple formula) {
     drg_graph *g = formula.graph;
     for (size_t i = 0; s->is_control && i < formula.size; i++) {
         const drg_id error = drg_graph_ratio(g, 1, 16 + (int64_t)(i * i));
@@ -68,19 +68,19 @@ void statement_residual(statement *s, drg_id residual) {
     s->claims[s->claim_count - 1].count++;
 }
 
-void statement_zero(statement *s, const char *name, vec residual) {
+void statement_zero(statement *s, const char *name, tuple residual) {
     statement_claim(s, name);
     for (size_t i = 0; i < residual.size; i++) {
         statement_residual(s, residual.at[i]);
     }
 }
 
-void statement_equal(statement *s, const char *name, vec left, vec right) {
-    statement_zero(s, name, vec_sub(left, right));
+void statement_equal(statement *s, const char *name, tuple left, tuple right) {
+    statement_zero(s, name, tuple_sub(left, right));
 }
 
 void statement_same(statement *s, const char *name, drg_id left, drg_id right) {
-    statement_zero(s, name, vec_scalar(&s->graph, drg_less(&s->graph, left, right)));
+    statement_zero(s, name, tuple_scalar(&s->graph, drg_less(&s->graph, left, right)));
 }
 
 void statement_tie(statement *s, tie item) {

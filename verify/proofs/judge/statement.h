@@ -34,9 +34,9 @@ typedef struct {
 
 typedef struct {
     library_call call;
-    vec arguments[CALL_ARGUMENTS];
-    vec expected;
-    vec over; /* if it has an input, the call returns the integral of `expected` over [0, 1] */
+    tuple arguments[CALL_ARGUMENTS];
+    tuple expected;
+    tuple over; /* if it has an input, the call returns the integral of `expected` over [0, 1] */
 } tie;
 
 /* All zero is the empty statement. */
@@ -64,20 +64,20 @@ void statement_clear(statement *s);
 drg_id statement_input(statement *s, indeterminate input);
 
 /* New inputs: free ones, and a point of a sphere or a hyperboloid near the last axis. */
-vec statement_free(statement *s, size_t size, double spread);
-vec statement_quadric(statement *s, drg_space space, size_t size);
+tuple statement_free(statement *s, size_t size, double spread);
+tuple statement_quadric(statement *s, drg_space space, size_t size);
 
 /* Marks the formula that a claim is about, and returns it. In a control it returns a wrong one, and
  * then every claim must fail. */
-vec statement_subject(const statement *s, vec formula);
+tuple statement_subject(const statement *s, tuple formula);
 
 /* Starts a claim, which holds the residuals that are added until the next one. */
 void statement_claim(statement *s, const char *name);
 void statement_residual(statement *s, drg_id residual);
 
 /* Each is one claim. */
-void statement_zero(statement *s, const char *name, vec residual);
-void statement_equal(statement *s, const char *name, vec left, vec right);
+void statement_zero(statement *s, const char *name, tuple residual);
+void statement_equal(statement *s, const char *name, tuple left, tuple right);
 void statement_same(statement *s, const char *name, drg_id left, drg_id right);
 
 void statement_tie(statement *s, tie item);

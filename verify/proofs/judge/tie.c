@@ -94,7 +94,7 @@ static bool integrate(arb_ptr sum, drg_mp_formula *f, arb_ptr point, arb_t varia
 }
 
 /* Encloses f, or its integral if `over` has an input. */
-static bool enclose(arb_ptr out, const statement *s, vec f, vec over, arb_ptr point) {
+static bool enclose(arb_ptr out, const statement *s, tuple f, tuple over, arb_ptr point) {
     drg_mp_formula formula;
     bool finite = drg_mp_formula_init(&formula, &s->graph, f.at, (slong)f.size) == DRG_OK;
     if (finite && over.size > 0) {
@@ -112,7 +112,7 @@ static bool tie_holds(const statement *s, const tie *item, const drg_problem *pr
     expectation_init(&e, problem, item->call);
     bool finite = enclose(e.expected, s, item->expected, item->over, point);
     for (size_t k = 0; k < CALL_ARGUMENTS && finite; k++) {
-        finite = enclose(e.arguments + k * CALL_STRIDE, s, item->arguments[k], (vec){0}, point);
+        finite = enclose(e.arguments + k * CALL_STRIDE, s, item->arguments[k], (tuple){0}, point);
     }
     if (!finite) {
         outcome_set(result, VERDICT_INCONCLUSIVE, "the formula for %s has no value at a sample",

@@ -23,15 +23,15 @@ static void tie_stage(statement *s, const drg_method *method, size_t j, drg_id n
 /* The variant is r. */
 static void state_quadrature(statement *s, const check *item) {
     drg_graph *g = &s->graph;
-    const vec nodes = collocation_nodes(g, &item->method);
-    const vec weights = statement_subject(s, collocation_weights(nodes));
+    const tuple nodes = collocation_nodes(g, &item->method);
+    const tuple weights = statement_subject(s, collocation_weights(nodes));
     statement_claim(s, "the sum of b_i c_i^(q-1) is 1/q for q <= r");
-    vec powers = nodes;
+    tuple powers = nodes;
     for (int q = 1; q <= item->variant; q++) {
         for (size_t i = 0; i < nodes.size; i++) {
             powers.at[i] = drg_graph_power(g, nodes.at[i], q - 1);
         }
-        statement_residual(s, drg_less(g, vec_dot(weights, powers), drg_graph_ratio(g, 1, q)));
+        statement_residual(s, drg_less(g, tuple_dot(weights, powers), drg_graph_ratio(g, 1, q)));
     }
     for (size_t j = 0; j < nodes.size; j++) {
         tie_stage(s, &item->method, j, nodes.at[j], weights.at[j]);
@@ -44,14 +44,15 @@ static void state_composition(statement *s, const check *item) {
     drg_graph *g = &s->graph;
     const drg_method *method = &item->method;
     for (int order = 2; order < method->order; order += 2) {
-        const vec jump = statement_subject(s, triple_jump(g, order));
-        vec powers = jump;
+        const tuple jump = statement_subject(s, triple_jump(g, order));
+        tuple powers = jump;
         for (size_t i = 0; i < 3; i++) {
             powers.at[i] = drg_graph_power(g, jump.at[i], order);
         }
-        const drg_id sum = vec_dot(jump, vec_ratios(g, 3, (const int[]){1, 1, 1}, 1));
+        const drg_id sum = tuple_dot(jump, tuple_ratios(g, 3, (const int[]){1, 1, 1}, 1));
         statement_same(s, "the fractions of a jump have the sum 1", sum, drg_whole(g, 1));
-        statement_zero(s, "a jump removes the leading error", vec_scalar(g, vec_dot(jump, powers)));
+        statement_zero(s, "a jump removes the leading error",
+                       tuple_scalar(g, tuple_dot(jump, powers)));
         statement_same(s, "a jump is symmetric", jump.at[0], jump.at[2]);
     }
     drg_id start = drg_whole(g, 0);
@@ -60,8 +61,8 @@ static void state_composition(statement *s, const check *item) {
         tie_stage(s, method, j, start, share);
         start = drg_plus(g, start, share);
     }
-    statement_equal(s, "the stages take one step", statement_subject(s, vec_scalar(g, start)),
-                    vec_axis(g, 1, 0));
+    statement_equal(s, "the stages take one step", statement_subject(s, tuple_scalar(g, start)),
+                    tuple_axis(g, 1, 0));
 }
 
 void condition_theorems(plan *to) {

@@ -4,10 +4,10 @@
 
 typedef struct {
     model system;
-    vec from, to; /* the coordinates of x and z */
-    vec xi;       /* the place on the path, for avf */
+    tuple from, to; /* the coordinates of x and z */
+    tuple xi;       /* the place on the path, for avf */
     step_ends step;
-    vec gradient;
+    tuple gradient;
 } setting;
 
 /* x and z are multiplied by `size`. */
@@ -18,7 +18,7 @@ static setting set_up(statement *s, const check *item, drg_id size) {
     it.from = site_coordinates(s, m);
     it.to = site_coordinates(s, m);
     it.xi = statement_free(s, 1, 1);
-    it.step = site_step(m, at, vec_scale(size, it.from), vec_scale(size, it.to));
+    it.step = site_step(m, at, tuple_scale(size, it.from), tuple_scale(size, it.to));
     it.gradient = statement_subject(
         s, model_discrete_gradient(&it.system, item->method.gradient, it.step, it.xi.at[0]));
     return it;
@@ -26,29 +26,30 @@ static setting set_up(statement *s, const check *item, drg_id size) {
 
 /* Ties the gradient where `inputs` take `values`, so that c is the center that is named. */
 static void tie_gradient(statement *s, const check *item, const setting *it, drg_center center,
-                         vec inputs, vec values) {
-    const vec u = vec_substitute(it->step.u, inputs, values);
+                         tuple inputs, tuple values) {
+    const tuple u = tuple_substitute(it->step.u, inputs, values);
     statement_tie(s, (tie){{CALL_GRADIENT, .method = item->method.name, .options.center = center},
-                           {u, vec_substitute(it->step.v, inputs, values), it->step.pole},
-                           vec_substitute(it->gradient, inputs, values),
-                           item->method.gradient == DRG_GRADIENT_AVF ? it->xi : (vec){0}});
+                           {u, tuple_substitute(it->step.v, inputs, values), it->step.pole},
+                           tuple_substitute(it->gradient, inputs, values),
+                           item->method.gradient == DRG_GRADIENT_AVF ? it->xi : (tuple){0}});
 }
 
 /* For avf: g(integrand, eta) less the derivative of H along the path, whose integral is
  * H(v) - H(u). Both are sums over the factors, and entry k has the terms of factor k. */
-static vec path_residual(const setting *it) {
+static tuple path_residual(const setting *it) {
     geometry factor = it->system.manifold;
     factor.count = 1;
-    const vec eta = ends_increment(it->system.manifold, it->step);
-    const vec at_start = vec_partials(model_energy(&it->system, it->step.u), it->from);
-    const vec slopes =
-        vec_substitute(at_start, it->from, vec_between(it->from, it->to, it->xi.at[0]));
-    vec residual = vec_zero(eta.graph, it->system.manifold.count);
+    const tuple eta = ends_increment(it->system.manifold, it->step);
+    const tuple at_start = tuple_partials(model_energy(&it->system, it->step.u), it->from);
+    const tuple slopes =
+        tuple_substitute(at_start, it->from, tuple_between(it->from, it->to, it->xi.at[0]));
+    tuple residual = tuple_zero(eta.graph, it->system.manifold.count);
     for (size_t k = 0; k < residual.size; k++) {
-        const drg_id rise = vec_dot(vec_block(slopes, factor.dimension, k),
-                                    vec_block(vec_sub(it->to, it->from), factor.dimension, k));
-        const drg_id work = geometry_metric(factor, vec_block(it->gradient, factor.size, k),
-                                            vec_block(eta, factor.size, k));
+        const drg_id rise =
+            tuple_dot(tuple_block(slopes, factor.dimension, k),
+                      tuple_block(tuple_sub(it->to, it->from), factor.dimension, k));
+        const drg_id work = geometry_metric(factor, tuple_block(it->gradient, factor.size, k),
+                                            tuple_block(eta, factor.size, k));
         residual.at[k] = drg_less(eta.graph, rise, work);
     }
     return residual;
@@ -58,11 +59,11 @@ static vec path_residual(const setting *it) {
  * are the point x + xi (z - x) of the path and z - x: for each xi, a one-to-one change. The
  * midpoint gradient is right whatever H(u) and H(v) are. */
 static void claim_zero(statement *s, const check *item, const setting *it, const char *name,
-                       vec residual) {
+                       tuple residual) {
     if (item->method.gradient == DRG_GRADIENT_AVF) {
-        const vec start = vec_sub(it->from, vec_scale(it->xi.at[0], it->to));
-        residual = vec_substitute(residual, it->to, vec_add(it->from, it->to));
-        residual = vec_substitute(residual, it->from, start);
+        const tuple start = tuple_sub(it->from, tuple_scale(it->xi.at[0], it->to));
+        residual = tuple_substitute(residual, it->to, tuple_add(it->from, it->to));
+        residual = tuple_substitute(residual, it->from, start);
     } else if (item->method.gradient == DRG_GRADIENT_MP) {
         node_list_add(&s->opaque, model_energy(&it->system, it->step.u));
         node_list_add(&s->opaque, model_energy(&it->system, it->step.v));
@@ -81,9 +82,9 @@ static void state_identity(statement *s, const check *item) {
         claim_zero(s, item, &it, "the gradient is tangent at c",
                    geometry_normal_part(m, it.step.c, it.gradient));
     }
-    tie_gradient(s, item, &it, DRG_CENTER_SYMMETRIC, it.to, vec_neg(it.from));
+    tie_gradient(s, item, &it, DRG_CENTER_SYMMETRIC, it.to, tuple_neg(it.from));
     if (item->method.gradient != DRG_GRADIENT_MMP) { /* which has no other center */
-        tie_gradient(s, item, &it, DRG_CENTER_START, it.from, vec_zero(&s->graph, it.from.size));
+        tie_gradient(s, item, &it, DRG_CENTER_START, it.from, tuple_zero(&s->graph, it.from.size));
     }
 }
 
@@ -98,9 +99,9 @@ static void state_symmetry(statement *s, const check *item) {
     drg_graph *g = &s->graph;
     const setting it = set_up(s, item, drg_whole(g, 1));
     const drg_id mirrored = drg_less(g, drg_whole(g, 1), it.xi.at[0]);
-    const vec back = model_discrete_gradient(&it.system, item->method.gradient,
-                                             ends_reversed(it.step), mirrored);
-    claim_zero(s, item, &it, "the gradient is the same from v to u", vec_sub(it.gradient, back));
+    const tuple back = model_discrete_gradient(&it.system, item->method.gradient,
+                                               ends_reversed(it.step), mirrored);
+    claim_zero(s, item, &it, "the gradient is the same from v to u", tuple_sub(it.gradient, back));
 }
 
 static void add_gradient(plan *to, model_kind system, drg_method method) {

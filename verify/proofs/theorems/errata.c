@@ -7,23 +7,23 @@ static drg_id time_of(statement *s) {
     return drg_graph_leaf(&s->graph, DRG_OP_TIME, 0);
 }
 
-static residual_pair squares(vec printed, vec right) {
-    return (residual_pair){vec_dot(printed, printed), vec_dot(right, right)};
+static residual_pair squares(tuple printed, tuple right) {
+    return (residual_pair){tuple_dot(printed, printed), tuple_dot(right, right)};
 }
 
 /* As many of five spins with small denominators as the model has. None is at rest in the chain. */
 static site simple_spins(const model *system) {
     static const int fifths[] = {3, 0, 4, 0, 0, 5, 0, 4, 3, 5, 0, 0, 0, 5, 0};
     static const int poles[] = {0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1};
-    const vec state = system->state;
-    return (site){vec_ratios(state.graph, state.size, fifths, 5),
-                  vec_ratios(state.graph, state.size, poles, 1)};
+    const tuple state = system->state;
+    return (site){tuple_ratios(state.graph, state.size, fifths, 5),
+                  tuple_ratios(state.graph, state.size, poles, 1)};
 }
 
 /* From phi_c(-size F(c)) to phi_c(size F(c)): along the flow, about the symmetric center. */
 static step_ends along_flow(const model *system, site at, drg_id size) {
-    const vec x = vec_scale(size, model_field(system, at.point));
-    return (step_ends){geometry_retract(system->manifold, at.point, vec_neg(x)),
+    const tuple x = tuple_scale(size, model_field(system, at.point));
+    return (step_ends){geometry_retract(system->manifold, at.point, tuple_neg(x)),
                        geometry_retract(system->manifold, at.point, x), at.point, at.pole};
 }
 
@@ -31,19 +31,19 @@ static step_ends along_flow(const model *system, site at, drg_id size) {
 static residual_pair modified_midpoint(statement *s) {
     const model chain = model_new(s, MODEL_CHAIN_5, false);
     const step_ends step = along_flow(&chain, simple_spins(&chain), time_of(s));
-    const vec gradient = model_gradient(&chain, step.c);
-    return squares(vec_sub(printed_modified_midpoint(&chain, step), gradient),
-                   vec_sub(model_discrete_gradient(&chain, DRG_GRADIENT_MMP, step, 0), gradient));
+    const tuple gradient = model_gradient(&chain, step.c);
+    return squares(tuple_sub(printed_modified_midpoint(&chain, step), gradient),
+                   tuple_sub(model_discrete_gradient(&chain, DRG_GRADIENT_MMP, step, 0), gradient));
 }
 
 /* Spin 1 of four, with p = pi/2 and phi = pi/6, at any time. */
 static residual_pair wave_without_time(statement *s) {
     drg_graph *g = &s->graph;
-    const vec axes = vec_ratios(g, 9, (const int[]){1, 0, 0, 0, 1, 0, 0, 0, 1}, 1);
+    const tuple axes = tuple_ratios(g, 9, (const int[]){1, 0, 0, 0, 1, 0, 0, 0, 1}, 1);
     const drg_id p = drg_over(g, drg_graph_leaf(g, DRG_OP_PI, 0), drg_whole(g, 2));
     const drg_id phi = drg_over(g, p, drg_whole(g, 3));
     const drg_id omega = wave_frequency(g, phi, p);
-    const vec t = statement_free(s, 1, 1);
+    const tuple t = statement_free(s, 1, 1);
     return squares(wave_residual(axes, phi, p, drg_less(g, p, omega), t),
                    wave_residual(axes, phi, p, drg_less(g, p, drg_times(g, omega, t.at[0])), t));
 }
@@ -52,16 +52,16 @@ static residual_pair wave_without_time(statement *s) {
  * integrand is linear, so its mean is its value at the node. */
 static residual_pair collocation_without_step(statement *s) {
     drg_graph *g = &s->graph;
-    const vec state = statement_free(s, 2, 1);
+    const tuple state = statement_free(s, 2, 1);
     const drg_id half = drg_graph_ratio(g, 1, 2);
     const model oscillator = {
-        {DRG_SPACE_LINE, 2, 2, 1}, state, drg_times(g, half, vec_dot(state, state))};
-    const vec u = vec_axis(g, 2, 0);
-    const vec slope = vec_sub(vec_ratios(g, 2, (const int[]){15, -8}, 17), u);
-    const vec x = vec_scale(half, slope);
-    const vec stage =
+        {DRG_SPACE_LINE, 2, 2, 1}, state, drg_times(g, half, tuple_dot(state, state))};
+    const tuple u = tuple_axis(g, 2, 0);
+    const tuple slope = tuple_sub(tuple_ratios(g, 2, (const int[]){15, -8}, 17), u);
+    const tuple x = tuple_scale(half, slope);
+    const tuple stage =
         model_pulled_omega(&oscillator, u, x, model_pulled_gradient(&oscillator, u, x));
-    return squares(vec_sub(slope, stage), vec_sub(slope, vec_scale(half, stage)));
+    return squares(tuple_sub(slope, stage), tuple_sub(slope, tuple_scale(half, stage)));
 }
 
 /* With h = 1/2, and the top's field for the sum of the stages; any tangent vector gives the same.
@@ -70,24 +70,26 @@ static residual_pair step_outside_retraction(statement *s) {
     drg_graph *g = &s->graph;
     const model top = model_new(s, MODEL_TOP, false);
     const geometry m = top.manifold;
-    const vec u = model_rational_site(&top).point;
-    const vec sum = model_field(&top, u);
+    const tuple u = model_rational_site(&top).point;
+    const tuple sum = model_field(&top, u);
     const drg_id h = drg_graph_ratio(g, 1, 2);
-    return (residual_pair){geometry_equations(m, vec_scale(h, geometry_retract(m, u, sum))).at[0],
-                           geometry_equations(m, geometry_retract(m, u, vec_scale(h, sum))).at[0]};
+    return (residual_pair){
+        geometry_equations(m, tuple_scale(h, geometry_retract(m, u, sum))).at[0],
+        geometry_equations(m, geometry_retract(m, u, tuple_scale(h, sum))).at[0]};
 }
 
 /* The right coefficients are the integrals of l_j up to c_1, c_2 and 1. */
 static residual_pair doubled_coefficients(statement *s) {
     drg_graph *g = &s->graph;
-    const vec nodes = collocation_nodes(g, &(drg_method){.stages = 2});
-    const vec ends = vec_join(nodes, vec_axis(g, 1, 0));
-    const vec printed = printed_gauss_coefficients(g);
-    vec right = printed;
+    const tuple nodes = collocation_nodes(g, &(drg_method){.stages = 2});
+    const tuple ends = tuple_join(nodes, tuple_axis(g, 1, 0));
+    const tuple printed = printed_gauss_coefficients(g);
+    tuple right = printed;
     for (size_t i = 0; i < right.size; i++) {
         right.at[i] = lagrange_integral(nodes, i % 2, ends.at[i / 2]);
     }
-    return squares(vec_sub(printed, right), vec_sub(vec_over(printed, drg_whole(g, 2)), right));
+    return squares(tuple_sub(printed, right),
+                   tuple_sub(tuple_over(printed, drg_whole(g, 2)), right));
 }
 
 /* g(integrand, eta) less the derivative of H along the path. Its integral is what (2.4) misses. */
@@ -96,17 +98,18 @@ static residual_pair average_without_unit_vector(statement *s) {
     const model chain = model_new(s, MODEL_CHAIN_3, false);
     const geometry m = chain.manifold;
     const site at = simple_spins(&chain);
-    const vec from = vec_ratios(g, 6, (const int[]){-1, 0, 0, 0, 0, 0}, 1);
-    const step_ends step = site_step(m, at, from, vec_neg(from));
+    const tuple from = tuple_ratios(g, 6, (const int[]){-1, 0, 0, 0, 0, 0}, 1);
+    const step_ends step = site_step(m, at, from, tuple_neg(from));
     const drg_id xi = time_of(s);
-    const vec x = geometry_combine(m, at.point, at.pole, vec_between(from, vec_neg(from), xi));
+    const tuple x =
+        geometry_combine(m, at.point, at.pole, tuple_between(from, tuple_neg(from), xi));
     const drg_id rise =
         drg_graph_time_derivative(g, model_energy(&chain, geometry_retract(m, at.point, x)));
-    const vec eta = ends_increment(m, step);
-    const vec right = model_discrete_gradient(&chain, DRG_GRADIENT_AVF, step, xi);
+    const tuple eta = ends_increment(m, step);
+    const tuple right = model_discrete_gradient(&chain, DRG_GRADIENT_AVF, step, xi);
     return (residual_pair){
-        drg_less(g, vec_dot(printed_average_integrand(&chain, step, xi), eta), rise),
-        drg_less(g, vec_dot(right, eta), rise)};
+        drg_less(g, tuple_dot(printed_average_integrand(&chain, step, xi), eta), rise),
+        drg_less(g, tuple_dot(right, eta), rise)};
 }
 
 /* Gonzalez' formula changes grad H(c) only along eta, so this is what sets it apart. */
@@ -114,11 +117,11 @@ static residual_pair top_closed_form(statement *s) {
     const model top = model_new(s, MODEL_TOP, false);
     const site at = simple_spins(&top);
     const step_ends step = along_flow(&top, at, time_of(s));
-    const vec across = vec_cross(at.point, model_field(&top, at.point));
-    const vec gradient = model_gradient(&top, at.point);
-    const vec general = model_discrete_gradient(&top, DRG_GRADIENT_MP, step, 0);
-    return (residual_pair){vec_dot(vec_sub(printed_top_midpoint(&top, step), gradient), across),
-                           vec_dot(vec_sub(general, gradient), across)};
+    const tuple across = tuple_cross(at.point, model_field(&top, at.point));
+    const tuple gradient = model_gradient(&top, at.point);
+    const tuple general = model_discrete_gradient(&top, DRG_GRADIENT_MP, step, 0);
+    return (residual_pair){tuple_dot(tuple_sub(printed_top_midpoint(&top, step), gradient), across),
+                           tuple_dot(tuple_sub(general, gradient), across)};
 }
 
 void erratum_checks(plan *to) {

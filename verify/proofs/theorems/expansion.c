@@ -88,14 +88,14 @@ static void copy_state(const expansion *e, power_series *to, const power_series 
 }
 
 static void restart(const expansion *e) {
-    const vec start = e->program->start;
+    const tuple start = e->program->start;
     power_series_expand(e->form, e->values + START, start.at, start.size, e->inputs,
                         SERIES_MAX_LENGTH);
 }
 
 /* Term k of the flow is term k - 1 of the field along it, over k. */
 static void expand_flow(const expansion *e, power_series *flow, slong length) {
-    const vec field = e->program->field;
+    const tuple field = e->program->field;
     power_series *u = e->values + START;
     restart(e);
     for (slong k = 1; k < length; k++) {

@@ -15,7 +15,7 @@ typedef struct {
  * u, the unknowns, and the integrals. The first unknowns are the end v. */
 typedef struct {
     size_t first, size, unknowns, integrals;
-    vec start, field;
+    tuple start, field;
     stage_equation forward, adjoint;
     node_list fractions; /* of h, for each stage */
 } step_program;

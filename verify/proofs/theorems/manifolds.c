@@ -24,40 +24,40 @@ static geometry declare(statement *s, const check *item) {
 static void state_frame(statement *s, const check *item) {
     const geometry m = declare(s, item);
     const site at = site_new(s, m);
-    const vec c = at.point;
-    const vec a = site_coordinates(s, m);
-    const vec x = statement_subject(s, geometry_combine(m, c, at.pole, a));
+    const tuple c = at.point;
+    const tuple a = site_coordinates(s, m);
+    const tuple x = statement_subject(s, geometry_combine(m, c, at.pole, a));
     statement_zero(s, "the frame is tangent", geometry_normal_part(m, c, x));
-    statement_same(s, "the frame is orthonormal", geometry_metric(m, x, x), vec_dot(a, a));
+    statement_same(s, "the frame is orthonormal", geometry_metric(m, x, x), tuple_dot(a, a));
     for (size_t j = 0; j < m.dimension; j++) {
-        const vec e = geometry_frame(m, c, at.pole, j);
+        const tuple e = geometry_frame(m, c, at.pole, j);
         statement_tie(s, (tie){{CALL_FRAME, .which = j}, {c, c}, .expected = e});
     }
-    const vec form = statement_free(s, m.size, 1);
-    const vec sharp = statement_subject(s, geometry_sharp(m, c, form));
+    const tuple form = statement_free(s, m.size, 1);
+    const tuple sharp = statement_subject(s, geometry_sharp(m, c, form));
     const drg_id product = geometry_metric(m, sharp, x);
     statement_zero(s, "a gradient is tangent", geometry_normal_part(m, c, sharp));
-    statement_same(s, "a gradient represents the differential", product, vec_dot(form, x));
+    statement_same(s, "a gradient represents the differential", product, tuple_dot(form, x));
     statement_tie(s, (tie){{.function = CALL_SHARP}, {c, form}, .expected = sharp});
     statement_tie(s, (tie){{.function = CALL_METRIC},
                            {c, sharp, x},
-                           .expected = vec_scalar(&s->graph, product)});
+                           .expected = tuple_scalar(&s->graph, product)});
 }
 
 /* A left inverse makes phi_c one to one, which is the "only if" of the second axiom. */
 static void state_retraction(statement *s, const check *item) {
     const geometry m = declare(s, item);
     const site at = site_new(s, m);
-    const vec c = at.point;
-    const vec a = site_coordinates(s, m);
-    const vec b = site_coordinates(s, m);
-    const vec zero = vec_zero(&s->graph, m.dimension);
-    const vec x = geometry_combine(m, c, at.pole, a);
-    const vec y = statement_subject(s, geometry_retract(m, c, x));
+    const tuple c = at.point;
+    const tuple a = site_coordinates(s, m);
+    const tuple b = site_coordinates(s, m);
+    const tuple zero = tuple_zero(&s->graph, m.dimension);
+    const tuple x = geometry_combine(m, c, at.pole, a);
+    const tuple y = statement_subject(s, geometry_retract(m, c, x));
     statement_zero(s, "phi_c(x) is on the manifold", geometry_equations(m, y));
-    statement_equal(s, "phi_c(0) = c", vec_substitute(y, a, zero), c);
+    statement_equal(s, "phi_c(0) = c", tuple_substitute(y, a, zero), c);
     statement_equal(s, "T_0 phi_c is the identity",
-                    vec_substitute(vec_derivative(y, a, b), a, zero),
+                    tuple_substitute(tuple_derivative(y, a, b), a, zero),
                     geometry_combine(m, c, at.pole, b));
     statement_equal(s, "phi_c^-1(phi_c(x)) = x", geometry_inverse(m, c, y), x);
     statement_tie(s, (tie){{.function = CALL_RETRACT}, {c, x}, .expected = y});
@@ -67,21 +67,21 @@ static void state_inverse(statement *s, const check *item) {
     drg_graph *g = &s->graph;
     const geometry m = declare(s, item);
     const site at = site_new(s, m);
-    const vec c = at.point;
-    const vec y = site_neighbour(s, m, at);
+    const tuple c = at.point;
+    const tuple y = site_neighbour(s, m, at);
     if (m.space != DRG_SPACE_ROTATION) { /* the domain: 1/k > 0, for k = <c, y>/<c, c> */
         const drg_id square = geometry_metric(m, c, c);
         node_list_add(&s->positives, drg_over(g, square, geometry_metric(m, c, y)));
     }
-    const vec x = statement_subject(s, geometry_inverse(m, c, y));
+    const tuple x = statement_subject(s, geometry_inverse(m, c, y));
     statement_zero(s, "phi_c^-1(y) is tangent", geometry_normal_part(m, c, x));
     statement_equal(s, "phi_c(phi_c^-1(y)) = y", geometry_retract(m, c, x), y);
     statement_tie(s, (tie){{.function = CALL_INVERSE}, {c, y}, .expected = x});
 }
 
 /* Applies a map, and ties it. `place` is c, x and y. */
-static vec apply(statement *s, geometry m, drg_linear_map map, const vec *place, vec a) {
-    const vec image = geometry_linear(m, map, place[0], place[1], place[2], a);
+static tuple apply(statement *s, geometry m, drg_linear_map map, const tuple *place, tuple a) {
+    const tuple image = geometry_linear(m, map, place[0], place[1], place[2], a);
     statement_tie(
         s,
         (tie){{CALL_LINEAR, .which = map}, {place[0], place[1], place[2], a}, .expected = image});
@@ -92,24 +92,24 @@ static vec apply(statement *s, geometry m, drg_linear_map map, const vec *place,
 static void state_tangent_maps(statement *s, const check *item) {
     const geometry m = declare(s, item);
     const site at = site_new(s, m);
-    const vec c = at.point;
-    const vec a = site_coordinates(s, m);
-    const vec x = geometry_combine(m, c, at.pole, a);
-    const vec y = geometry_retract(m, c, x);
-    const vec place[] = {c, x, y};
-    const vec direction = site_coordinates(s, m);
-    const vec b = geometry_combine(m, c, at.pole, direction);
-    const vec at_c = site_tangent(s, m, at);
-    const vec at_y = apply(s, m, DRG_TANGENT, place, b);
-    statement_equal(s, "T phi_c is the derivative", at_y, vec_derivative(y, a, direction));
-    const vec back = apply(s, m, DRG_INVERSE_TANGENT, place, at_y);
+    const tuple c = at.point;
+    const tuple a = site_coordinates(s, m);
+    const tuple x = geometry_combine(m, c, at.pole, a);
+    const tuple y = geometry_retract(m, c, x);
+    const tuple place[] = {c, x, y};
+    const tuple direction = site_coordinates(s, m);
+    const tuple b = geometry_combine(m, c, at.pole, direction);
+    const tuple at_c = site_tangent(s, m, at);
+    const tuple at_y = apply(s, m, DRG_TANGENT, place, b);
+    statement_equal(s, "T phi_c is the derivative", at_y, tuple_derivative(y, a, direction));
+    const tuple back = apply(s, m, DRG_INVERSE_TANGENT, place, at_y);
     statement_equal(s, "T phi_c^-1 is its inverse", back, b);
 
-    const vec pulled = apply(s, m, DRG_TANGENT_ADJOINT, place, at_y);
+    const tuple pulled = apply(s, m, DRG_TANGENT_ADJOINT, place, at_y);
     statement_zero(s, "the adjoint of T phi_c is tangent", geometry_normal_part(m, c, pulled));
     statement_same(s, "T phi_c has this adjoint", geometry_metric(m, pulled, at_c),
                    geometry_metric(m, at_y, geometry_linear(m, DRG_TANGENT, c, x, y, at_c)));
-    const vec pushed = apply(s, m, DRG_INVERSE_TANGENT_ADJOINT, place, at_c);
+    const tuple pushed = apply(s, m, DRG_INVERSE_TANGENT_ADJOINT, place, at_c);
     statement_zero(s, "the adjoint of T phi_c^-1 is tangent", geometry_normal_part(m, y, pushed));
     statement_same(s, "T phi_c^-1 has this adjoint", geometry_metric(m, pushed, at_y),
                    geometry_metric(m, at_c, back));
@@ -118,14 +118,14 @@ static void state_tangent_maps(statement *s, const check *item) {
 static void state_center(statement *s, const check *item) {
     const geometry m = declare(s, item);
     const site at = site_new(s, m);
-    const vec u = at.point;
-    const vec v = site_neighbour(s, m, at);
-    const vec c = statement_subject(s, geometry_center(m, u, v));
+    const tuple u = at.point;
+    const tuple v = site_neighbour(s, m, at);
+    const tuple c = statement_subject(s, geometry_center(m, u, v));
     statement_zero(s, "the center is on the manifold", geometry_equations(m, c));
     statement_equal(s, "c(u, u) = u", statement_subject(s, geometry_center(m, u, u)), u);
     statement_equal(s, "c(u, v) = c(v, u)", c, geometry_center(m, v, u));
     statement_equal(s, "phi_c^-1(v) = -phi_c^-1(u)", geometry_inverse(m, c, v),
-                    vec_neg(geometry_inverse(m, c, u)));
+                    tuple_neg(geometry_inverse(m, c, u)));
     statement_tie(s, (tie){{.function = CALL_CENTER}, {u, v}, .expected = c});
 }
 

@@ -34,8 +34,8 @@ static model chain(statement *s, size_t d, const char *setting) {
     drg_graph *g = &s->graph;
     model system = {{DRG_SPACE_SPHERE, 3, 2, d}, statement_free(s, 3 * d, 1), drg_whole(g, 0)};
     for (size_t i = 0; i < d; i++) {
-        const drg_id bond =
-            vec_dot(vec_block(system.state, 3, i), vec_block(system.state, 3, (i + d - 1) % d));
+        const drg_id bond = tuple_dot(tuple_block(system.state, 3, i),
+                                      tuple_block(system.state, 3, (i + d - 1) % d));
         system.energy = drg_plus(g, system.energy, bond);
     }
     statement_use_builtin(s, "chain");
@@ -104,10 +104,10 @@ model model_new(statement *s, model_kind kind, bool symbolic) {
 
 site model_rational_site(const model *system) {
     /* Five unit vectors, in 63rds. */
-    static const int spins[VEC_MAX_SIZE] = {18, 27,  -54, -42, 21, 42,  56, -28,
-                                            7,  -27, 54,  -18, 28, -49, 28};
-    static const int poles[VEC_MAX_SIZE] = {0, 0, -1, 0, 0, 1, 0, 0, 1, 0, 0, -1, 0, 0, 1};
-    const vec state = system->state;
-    return (site){vec_ratios(state.graph, state.size, spins, 63),
-                  vec_ratios(state.graph, state.size, poles, 1)};
+    static const int spins[TUPLE_MAX_SIZE] = {18, 27,  -54, -42, 21, 42,  56, -28,
+                                              7,  -27, 54,  -18, 28, -49, 28};
+    static const int poles[TUPLE_MAX_SIZE] = {0, 0, -1, 0, 0, 1, 0, 0, 1, 0, 0, -1, 0, 0, 1};
+    const tuple state = system->state;
+    return (site){tuple_ratios(state.graph, state.size, spins, 63),
+                  tuple_ratios(state.graph, state.size, poles, 1)};
 }

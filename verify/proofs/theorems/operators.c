@@ -7,31 +7,31 @@ static void state_skew(statement *s, const check *item) {
     const geometry m = system.manifold;
     const drg_omega kind = item->method.omega;
     const site at = site_new(s, m);
-    const vec c = at.point;
-    const vec from = site_coordinates(s, m);
-    const vec to = site_coordinates(s, m);
+    const tuple c = at.point;
+    const tuple from = site_coordinates(s, m);
+    const tuple to = site_coordinates(s, m);
     const step_ends step = site_step(m, at, from, to);
-    const vec y = site_tangent(s, m, at);
-    const vec image = statement_subject(s, model_discrete_omega(&system, kind, step, y));
-    const vec omega = model_omega(&system, c, y);
-    statement_zero(
-        s, "Omega_bar is skew and tangent",
-        vec_join(vec_scalar(g, geometry_metric(m, y, image)), geometry_normal_part(m, c, image)));
+    const tuple y = site_tangent(s, m, at);
+    const tuple image = statement_subject(s, model_discrete_omega(&system, kind, step, y));
+    const tuple omega = model_omega(&system, c, y);
+    statement_zero(s, "Omega_bar is skew and tangent",
+                   tuple_join(tuple_scalar(g, geometry_metric(m, y, image)),
+                              geometry_normal_part(m, c, image)));
     statement_equal(s, "Omega_bar(u, v) = Omega_bar(v, u)", image,
                     model_discrete_omega(&system, kind, ends_reversed(step), y));
-    const vec at_rest = model_discrete_omega(&system, kind, (step_ends){c, c, c, at.pole}, y);
+    const tuple at_rest = model_discrete_omega(&system, kind, (step_ends){c, c, c, at.pole}, y);
     statement_equal(s, "Omega_bar(u, u) = Omega(u)", statement_subject(s, at_rest), omega);
-    const vec field = statement_subject(s, model_field(&system, c));
+    const tuple field = statement_subject(s, model_field(&system, c));
     statement_equal(s, "F = Omega grad H", field,
                     model_omega(&system, c, model_gradient(&system, c)));
 
-    const vec opposite = vec_neg(from);
+    const tuple opposite = tuple_neg(from);
     statement_tie(s, (tie){{CALL_DISCRETE_OMEGA, .method = "mp", .options = {.omega = kind}},
-                           {step.u, vec_substitute(step.v, to, opposite), y},
-                           .expected = vec_substitute(image, to, opposite)});
+                           {step.u, tuple_substitute(step.v, to, opposite), y},
+                           .expected = tuple_substitute(image, to, opposite)});
     statement_tie(s, (tie){{.function = CALL_OMEGA}, {c, y}, .expected = omega});
     statement_tie(s, (tie){{.function = CALL_FIELD}, {c}, .expected = field});
-    const vec energy = vec_scalar(g, model_energy(&system, c));
+    const tuple energy = tuple_scalar(g, model_energy(&system, c));
     statement_tie(s, (tie){{.function = CALL_ENERGY}, {c}, .expected = energy});
 }
 
@@ -42,17 +42,17 @@ static void state_conservation(statement *s, const check *item) {
     const model system = model_new(s, (model_kind)item->variant, true);
     const geometry m = system.manifold;
     const site at = site_new(s, m);
-    const vec from = site_coordinates(s, m);
+    const tuple from = site_coordinates(s, m);
     step_ends step = site_step(m, at, from, site_coordinates(s, m));
-    const vec gradient = site_tangent(s, m, at);
+    const tuple gradient = site_tangent(s, m, at);
     const drg_id h = statement_free(s, 1, 1).at[0];
     step.v = statement_subject(s, model_advance(&system, item->method.omega, step, h, gradient));
     statement_zero(s, "a step is orthogonal to its discrete gradient",
-                   vec_scalar(g, geometry_metric(m, gradient, ends_increment(m, step))));
-    const vec x = geometry_combine(m, at.point, at.pole, from);
-    const vec stage = statement_subject(s, model_pulled_omega(&system, at.point, x, gradient));
+                   tuple_scalar(g, geometry_metric(m, gradient, ends_increment(m, step))));
+    const tuple x = geometry_combine(m, at.point, at.pole, from);
+    const tuple stage = statement_subject(s, model_pulled_omega(&system, at.point, x, gradient));
     statement_zero(s, "the operator of a collocation stage is skew",
-                   vec_scalar(g, geometry_metric(m, gradient, stage)));
+                   tuple_scalar(g, geometry_metric(m, gradient, stage)));
 }
 
 static const struct {
@@ -66,15 +66,15 @@ static const struct {
 };
 
 /* H = x.x is a first integral of the rotation, or the boost, about the first axis. */
-static void tie_proposition(statement *s, size_t space, vec c, vec y) {
+static void tie_proposition(statement *s, size_t space, tuple c, tuple y) {
     drg_graph *g = &s->graph;
     const geometry m = spaces[space].manifold;
     const int sign = spaces[space].sign;
     snprintf(s->problem, sizeof s->problem,
              "state x on %s\nenergy = x.x\nrate x = [0, %d*x.z, x.y]\nstart x = [0, 0, 1]",
              spaces[space].declared, -sign);
-    const vec f = {g, 3, {drg_whole(g, 0), drg_times(g, drg_whole(g, -sign), c.at[2]), c.at[1]}};
-    const vec image = omega_of_first_integral(m, f, geometry_sharp(m, c, vec_axis(g, 3, 0)), y);
+    const tuple f = {g, 3, {drg_whole(g, 0), drg_times(g, drg_whole(g, -sign), c.at[2]), c.at[1]}};
+    const tuple image = omega_of_first_integral(m, f, geometry_sharp(m, c, tuple_axis(g, 3, 0)), y);
     statement_tie(s, (tie){{.function = CALL_OMEGA}, {c, y}, .expected = image});
     statement_tie(s, (tie){{CALL_DISCRETE_OMEGA, .method = "mp"}, {c, c, y}, .expected = image});
 }
@@ -84,15 +84,15 @@ static void state_proposition(statement *s, const check *item) {
     drg_graph *g = &s->graph;
     const geometry m = spaces[item->variant].manifold;
     const site at = site_new(s, m);
-    const vec gradient = site_tangent(s, m, at);
-    const vec any = site_tangent(s, m, at);
-    const vec y = site_tangent(s, m, at);
-    const vec image = statement_subject(s, omega_of_first_integral(m, any, gradient, y));
+    const tuple gradient = site_tangent(s, m, at);
+    const tuple any = site_tangent(s, m, at);
+    const tuple y = site_tangent(s, m, at);
+    const tuple image = statement_subject(s, omega_of_first_integral(m, any, gradient, y));
     statement_zero(s, "Omega is skew, whatever the field",
-                   vec_scalar(g, geometry_metric(m, y, image)));
+                   tuple_scalar(g, geometry_metric(m, y, image)));
     const drg_id along = geometry_metric(m, any, gradient);
-    const vec f =
-        vec_sub(any, vec_over(vec_scale(along, gradient), geometry_metric(m, gradient, gradient)));
+    const tuple f = tuple_sub(
+        any, tuple_over(tuple_scale(along, gradient), geometry_metric(m, gradient, gradient)));
     statement_equal(s, "Omega grad H = F",
                     statement_subject(s, omega_of_first_integral(m, f, gradient, gradient)), f);
     tie_proposition(s, (size_t)item->variant, at.point, y);

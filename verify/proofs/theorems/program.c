@@ -7,19 +7,19 @@ typedef struct {
     const drg_method *method;
     drg_id h, xi;
     step_ends step;
-    vec slopes[MAX_RADICAL_NODES]; /* collocation: the derivative of sigma(xi h) at each node */
-    vec integrals[MAX_RADICAL_NODES];
+    tuple slopes[MAX_RADICAL_NODES]; /* collocation: the derivative of sigma(xi h) at each node */
+    tuple integrals[MAX_RADICAL_NODES];
 } unknowns;
 
-static void add_all(node_list *list, vec a) {
+static void add_all(node_list *list, tuple a) {
     for (size_t i = 0; i < a.size; i++) {
         node_list_add(list, a.at[i]);
     }
 }
 
 static void write_drg(stage_equation *stage, const unknowns *z, bool adjoint) {
-    vec gradient = model_discrete_gradient(z->system, z->method->gradient,
-                                           adjoint ? ends_reversed(z->step) : z->step, z->xi);
+    tuple gradient = model_discrete_gradient(z->system, z->method->gradient,
+                                             adjoint ? ends_reversed(z->step) : z->step, z->xi);
     if (z->method->gradient == DRG_GRADIENT_AVF) {
         add_all(&stage->integrands, gradient);
         gradient = z->integrals[0];
@@ -28,46 +28,46 @@ static void write_drg(stage_equation *stage, const unknowns *z, bool adjoint) {
 }
 
 /* sigma(x h), for the given slopes. */
-static vec sigma(const unknowns *z, vec nodes, const vec *slopes, drg_id x) {
-    vec sum = geometry_inverse(z->system->manifold, z->step.c, z->step.u);
+static tuple sigma(const unknowns *z, tuple nodes, const tuple *slopes, drg_id x) {
+    tuple sum = geometry_inverse(z->system->manifold, z->step.c, z->step.u);
     for (size_t j = 0; j < nodes.size; j++) {
-        sum = vec_add_scaled(sum, lagrange_integral(nodes, j, x), slopes[j]);
+        sum = tuple_add_scaled(sum, lagrange_integral(nodes, j, x), slopes[j]);
     }
     return sum;
 }
 
 /* (3.2)-(3.4), with the factor h that (3.3) lacks. */
 static void write_collocation(stage_equation *stage, const unknowns *z) {
-    const vec c = z->step.c;
+    const tuple c = z->step.c;
     drg_graph *g = c.graph;
-    const vec nodes = collocation_nodes(g, z->method);
-    const vec weights = collocation_weights(nodes);
-    const vec gradient = model_pulled_gradient(z->system, c, sigma(z, nodes, z->slopes, z->xi));
-    vec slopes[MAX_RADICAL_NODES] = {0};
+    const tuple nodes = collocation_nodes(g, z->method);
+    const tuple weights = collocation_weights(nodes);
+    const tuple gradient = model_pulled_gradient(z->system, c, sigma(z, nodes, z->slopes, z->xi));
+    tuple slopes[MAX_RADICAL_NODES] = {0};
     for (size_t j = 0; j < nodes.size; j++) {
         const drg_id share = drg_over(g, lagrange_value(nodes, j, z->xi), weights.at[j]);
-        add_all(&stage->integrands, vec_scale(share, gradient));
-        const vec x = sigma(z, nodes, z->slopes, nodes.at[j]);
-        slopes[j] = vec_scale(z->h, model_pulled_omega(z->system, c, x, z->integrals[j]));
+        add_all(&stage->integrands, tuple_scale(share, gradient));
+        const tuple x = sigma(z, nodes, z->slopes, nodes.at[j]);
+        slopes[j] = tuple_scale(z->h, model_pulled_omega(z->system, c, x, z->integrals[j]));
     }
-    const vec end = sigma(z, nodes, slopes, drg_whole(g, 1));
+    const tuple end = sigma(z, nodes, slopes, drg_whole(g, 1));
     add_all(&stage->updates, geometry_retract(z->system->manifold, c, end));
     for (size_t j = 0; j < nodes.size; j++) {
         add_all(&stage->updates, slopes[j]);
-        add_all(&stage->guesses, vec_scale(z->h, model_field(z->system, z->step.u)));
+        add_all(&stage->guesses, tuple_scale(z->h, model_field(z->system, z->step.u)));
     }
 }
 
 static void write_stage(stage_equation *stage, const unknowns *z, bool adjoint) {
-    const vec u = z->step.u;
-    add_all(&stage->guesses, vec_add_scaled(u, z->h, model_field(z->system, u)));
+    const tuple u = z->step.u;
+    add_all(&stage->guesses, tuple_add_scaled(u, z->h, model_field(z->system, u)));
     if (z->method->scheme == DRG_SCHEME_DRG) {
         write_drg(stage, z, adjoint);
     } else if (z->method->scheme == DRG_SCHEME_COLLOCATION) {
         write_collocation(stage, z);
     } else {
-        const vec field = model_field(z->system, vec_mean(u, z->step.v));
-        add_all(&stage->updates, vec_add_scaled(u, z->h, field));
+        const tuple field = model_field(z->system, tuple_mean(u, z->step.v));
+        add_all(&stage->updates, tuple_add_scaled(u, z->h, field));
     }
 }
 
@@ -76,14 +76,14 @@ void step_program_init(step_program *program, statement *s, const model *system,
     const size_t n = start.point.size;
     const size_t nodes = method->scheme == DRG_SCHEME_COLLOCATION ? method->stages : 0;
     *program = (step_program){.first = s->input_count, .size = n, .start = start.point};
-    const vec scalars = statement_free(s, 2, 0);
+    const tuple scalars = statement_free(s, 2, 0);
     unknowns z = {system, method, scalars.at[0], scalars.at[1], .step.pole = start.pole};
     z.step.u = statement_free(s, n, 0);
     /* A truncated series of v is off the manifold, and a quotient would magnify that. This puts it
      * back, and changes no point of the manifold. */
     z.step.v = statement_free(s, n, 0);
     if (method->scheme == DRG_SCHEME_DRG) {
-        const vec x = geometry_inverse(system->manifold, z.step.u, z.step.v);
+        const tuple x = geometry_inverse(system->manifold, z.step.u, z.step.v);
         z.step.v = geometry_retract(system->manifold, z.step.u, x);
     }
     z.step.c = method->center == DRG_CENTER_START

@@ -65,7 +65,7 @@ static bool enclosed_residual(statement *s, residual_pair pair, outcome *result)
     arb_t integral;
     arb_init(integral);
     enclose_integral(integral, s, pair.printed);
-    statement_zero(s, "the right integrand is a derivative", vec_scalar(&s->graph, pair.right));
+    statement_zero(s, "the right integrand is a derivative", tuple_scalar(&s->graph, pair.right));
     const bool shown = arb_is_nonzero(integral) && statement_prove(s, true) == PROOF_FOUND;
     char *text = arb_get_str(integral, 3, 0);
     snprintf(result->measured, sizeof result->measured, "%s", text);

@@ -20,20 +20,20 @@ drg_method theorem_method(const char *name, const drg_method_options *options);
 
 /* An indeterminate point, and the pole of its frame: an indeterminate sign on each sphere. */
 typedef struct {
-    vec point, pole;
+    tuple point, pole;
 } site;
 
 site site_new(statement *s, geometry m);
 
 /* Another indeterminate point, whose samples are within reach of the retraction at the site. */
-vec site_neighbour(statement *s, geometry m, site at);
+tuple site_neighbour(statement *s, geometry m, site at);
 
 /* The coordinates of an indeterminate tangent vector in the frame, and such a vector. */
-vec site_coordinates(statement *s, geometry m);
-vec site_tangent(statement *s, geometry m, site at);
+tuple site_coordinates(statement *s, geometry m);
+tuple site_tangent(statement *s, geometry m, site at);
 
 /* The step from phi_c(x) to phi_c(z), for x and z with these coordinates. */
-step_ends site_step(geometry m, site at, vec from, vec to);
+step_ends site_step(geometry m, site at, tuple from, tuple to);
 
 typedef enum {
     MODEL_TOP,
@@ -55,8 +55,8 @@ site model_rational_site(const model *system);
 
 /* Spin j of the wave of section 5.2 at the angle theta, and its rate less the chain's field when
  * theta depends on the input t. The rows of `axes` are a, a~ and their cross product. */
-vec wave_spin(vec axes, drg_id phi, drg_id theta);
-vec wave_residual(vec axes, drg_id phi, drg_id p, drg_id theta, vec t);
+tuple wave_spin(tuple axes, drg_id phi, drg_id theta);
+tuple wave_residual(tuple axes, drg_id phi, drg_id p, drg_id theta, tuple t);
 drg_id wave_frequency(drg_graph *graph, drg_id phi, drg_id p);
 
 /* Nodes other than Gauss's, with the r of Theorem 1. NULL past the last. */
