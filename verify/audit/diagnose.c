@@ -37,7 +37,7 @@ static bool diagnose_misses(audit *a, const leg_sample *sample, bool excused) {
     run->miss_share = lower_median(shares, sample->count);
     if (2 * inconsistent > sample->count || 2 * lost > sample->count) {
         finding_add(&a->findings, FINDING_NOT_A_SOLUTION, VERDICT_FAIL, run->name,
-                    "From one row to the next the run misses the true flow by %.2g%% of the "
+                    "From one row to the next the run misses the true flow by %.0f%% of the "
                     "motion%s. Likely cause: another energy or parameter, a wrong term in the "
                     "field, or columns in another order%s.",
                     100 * run->miss_share,
@@ -65,8 +65,8 @@ static bool diagnose_invariants(audit *a, const audit_run *run) {
     if (drifts && energy > VISIBLE && (ruined || !a->options.claims.made[CLAIM_ENERGY])) {
         finding_add(&a->findings, FINDING_ENERGY_DRIFT, ruined ? VERDICT_FAIL : VERDICT_PASS,
                     run->name,
-                    "The energy changes by %.2e, which is %.0f%% of its scale on this orbit. %s.",
-                    run->energy.largest, 100 * energy, trend_sentence(run->trend));
+                    "The energy changes by %.2e, which is %.2g times its scale on this orbit. %s.",
+                    run->energy.largest, energy, trend_sentence(run->trend));
     }
     if (run->defect.at_least > VISIBLE && (off || !a->options.claims.made[CLAIM_MANIFOLD])) {
         finding_add(&a->findings, FINDING_OFF_MANIFOLD, off ? VERDICT_FAIL : VERDICT_PASS,

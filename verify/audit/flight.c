@@ -40,7 +40,8 @@ static double try_flight(const search *s, double x, double *correction) {
     return miss;
 }
 
-/* Goes on while the miss falls. A correction is trusted for a radian at most. */
+/* Goes on while the miss falls, up to ten digits of x. A correction is trusted for a radian at
+ * most. */
 static flight descend(const search *s, double x) {
     const int most = 12;
     const double radian = 1 / fabs(s->legs[0].rate * lever(s, &s->legs[0]));
@@ -48,9 +49,9 @@ static flight descend(const search *s, double x) {
     for (int i = 0; i < most; i++) {
         double correction = 0;
         const double miss = try_flight(s, x, &correction);
-        const bool stalled = !(miss < 0.99 * best.miss);
+        const bool stalled = !(miss < 0.9 * best.miss);
         best = miss < best.miss ? (flight){x, miss} : best;
-        if (stalled) {
+        if (stalled || fabs(correction) <= 1e-10 * fabs(x)) {
             break;
         }
         x += copysign(fmin(fabs(correction), radian), correction);
@@ -63,7 +64,7 @@ static flight descend(const search *s, double x) {
 static size_t scan(const search *s, const leg *hop, double direction, flight *passes,
                    size_t count) {
     dynamics *flow = s->sample->flow;
-    const double looks_a_radian = 4, shortest = 64, longest = 1024, beyond = 8;
+    const double looks_a_radian = 4, shortest = 32, longest = 1024, beyond = 8;
     const double radians = fmin(fmax(beyond * hop->rate * fabs(hop->gap), shortest), longest);
     const double pace = direction / (looks_a_radian * hop->rate);
     double *u = s->sample->work.end;
@@ -89,6 +90,19 @@ static int by_size(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
+/* Refines a pass on the leg that it was seen on. Only if it then suits a second leg too, as a pass
+ * by chance does not, is it worth the cost of all legs. */
+static flight follow_up(const search *s, const leg *hop, double x) {
+    const search own = {s->sample, hop, 1, s->model}, second = {s->sample, s->legs, 1, s->model};
+    const flight alone = descend(&own, x);
+    double unused = 0;
+    if (s->count == 1) {
+        return alone;
+    }
+    const bool suits = try_flight(&second, alone.x, &unused) < s->legs->motion / 2;
+    return suits ? descend(s, alone.x) : (flight){x, INFINITY};
+}
+
 /* Tries the passes nearest to the recorded time, and the one with the shortest flight. */
 static size_t try_passes(const search *s, flight *found, size_t count) {
     const leg *hop = &s->legs[s->count / 2];
@@ -100,10 +114,13 @@ static size_t try_passes(const search *s, flight *found, size_t count) {
     for (size_t k = 0; k < total; k++) {
         shortest = fabs(passes[k].x - at_rest) < fabs(passes[shortest].x - at_rest) ? k : shortest;
     }
-    const size_t nearest = MOST_FLIGHTS - count - 1;
-    for (size_t k = 0; k < total; k++) {
-        if (k < nearest || k == shortest) {
-            found[count++] = descend(s, passes[k].x);
+    /* That one goes first, for it is the cheapest and the allowance may not last. */
+    if (total > 0) {
+        found[count++] = follow_up(s, hop, passes[shortest].x);
+    }
+    for (size_t k = 0; k < total && count < MOST_FLIGHTS; k++) {
+        if (k != shortest) {
+            found[count++] = follow_up(s, hop, passes[k].x);
         }
     }
     return count;
@@ -117,13 +134,18 @@ size_t flights_find(flight found[MOST_FLIGHTS], leg_sample *sample, const leg *l
         miss = hypot(miss, legs[k].miss);
         motion = hypot(motion, legs[k].motion);
     }
+    /* A search that finds nothing should not take longer than the measurements did. */
     dynamics_allow(sample->flow, 0);
+    sample->flow->allowance /= 10;
     size_t total = 0;
     found[total++] = descend(&s, 0);
-    /* Where the rows nearly follow the flow, no far time can explain them better. */
-    if (miss > motion / 8 && legs[count / 2].rate > 0) {
+    /* No far time is needed where the rows nearly follow the flow, or a short flight fits well. */
+    const leg *middle = &legs[count / 2];
+    const bool is_short =
+        middle->rate * (fabs(middle->gap) + fabs(found->x * lever(&s, middle))) < 2;
+    if (miss > motion / 8 && middle->rate > 0 && !(is_short && found->miss < miss / 100)) {
         if (model == FLIGHT_SCALED) {
-            found[total++] = descend(&s, -2);
+            found[total++] = follow_up(&s, middle, -2);
         }
         total = try_passes(&s, found, total);
     }

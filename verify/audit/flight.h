@@ -16,7 +16,7 @@ typedef struct {
 } flight;
 
 enum {
-    MOST_FLIGHTS = 12
+    MOST_FLIGHTS = 8
 };
 
 /* Finds the x at which the miss is least, and returns how many there are: on a closed orbit times a

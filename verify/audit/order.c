@@ -9,6 +9,11 @@
 #include "verify/audit/stages.h"
 #include "verify/audit/timing.h"
 
+/* The slopes of a plateau are below half of the lowest order there is. An error that is committed
+ * anew in each step even grows, as 1/h. */
+#define STALLED 0.5
+#define GROWING (-1.5)
+
 typedef struct {
     audit *audit;
     rung_report report;
@@ -27,24 +32,23 @@ static bool close_in_on(const reading *r, double order) {
            (last <= before || last <= SLOPE_TOLERANCE);
 }
 
-/* A conviction needs more. A method with a small leading term shows a higher order for a while,
- * and the only sign is that its slopes creep away from that order. */
+/* A conviction needs more: slopes that are no longer on their way. A method with a small leading
+ * term shows a higher order for a while, and the only sign is that its slopes creep down from it.
+ */
 static bool settle_elsewhere(const reading *r, double claimed) {
-    const double steady = 0.01, other = round(r->last);
-    if (fabs(r->last - claimed) < 0.4) {
+    const double steady = 0.01, other = round(r->last), change = r->last - r->before;
+    if (fabs(r->last - claimed) < 4 * SLOPE_TOLERANCE || fabs(change) > 2 * SLOPE_TOLERANCE) {
         return false;
     }
-    const bool creeping = fabs(r->last - claimed) < fabs(r->before - claimed) - steady &&
-                          fabs(r->last - other) > fabs(r->before - other);
-    return (close_in_on(r, other) && !creeping) || fabs(r->last - r->before) <= steady;
+    const bool creeping = r->last > claimed && r->last < other && change < -steady;
+    return (close_in_on(r, other) && !creeping) || fabs(change) <= steady;
 }
 
-/* Below half of the lowest order there is. Errors that add up step by step even grow, as 1/h. */
 static bool is_plateau(const reading *r) {
-    const double stalled = 0.5, growing = -1.5;
+
     const double mean = (r->last + r->before) / 2;
-    return (r->last < stalled && r->last > growing) ||
-           (mean < stalled && mean > growing && r->last < 2 && r->before < 2);
+    return (r->last < STALLED && r->last > GROWING) ||
+           (mean < STALLED && mean > GROWING && r->last < 2 && r->before < 2);
 }
 
 /* One smooth error term giving way to another moves the slopes one way. A cancellation between the
@@ -52,7 +56,7 @@ static bool is_plateau(const reading *r) {
 static bool is_irregular(const reading *r) {
     bool irregular = false;
     for (size_t k = 0; k < r->count; k++) {
-        irregular |= !(r->slopes[k] > 0) && (k + 1 < r->count || !is_plateau(r));
+        irregular |= !(r->slopes[k] > (is_plateau(r) ? GROWING : 0));
         if (k >= 2) {
             const double up = r->slopes[k - 1] - r->slopes[k - 2];
             const double down = r->slopes[k - 1] - r->slopes[k];

@@ -8,13 +8,20 @@
 
 #include "verify/audit/flight.h"
 #include "verify/audit/timing.h"
+#include "verify/audit/vector.h"
+
+enum {
+    ASIDE_SIZE = 128
+};
 
 typedef struct {
     leg_sample *sample;
     const leg *legs;
     size_t count;
-    double miss, floor, motion; /* 2-norms over the legs */
-    double coarseness;          /* the largest */
+    /* 2-norms over the legs. The noise is the floor without the flow's amplification, and the chord
+     * is the file's own motion. */
+    double miss, floor, noise, motion, chord;
+    double coarseness, radians; /* the largest in a step, and in a leg */
     double unevenness;          /* the relative spread of the legs' bends; NaN if unknown */
 } evidence;
 
@@ -28,8 +35,11 @@ static evidence gather(leg_sample *sample) {
     for (const leg *hop = e.legs; hop < e.legs + e.count; hop++) {
         e.miss = hypot(e.miss, hop->miss);
         e.floor = hypot(e.floor, hop->floor);
+        e.noise = hypot(e.noise, 4 * hop->from_noise + hop->to_noise);
         e.motion = hypot(e.motion, hop->motion);
+        e.chord = hypot(e.chord, vector_distance(hop->from, hop->to, sample->flow->size));
         e.coarseness = fmax(e.coarseness, sample_coarseness(sample, hop));
+        e.radians = fmax(e.radians, hop->rate * fabs(hop->gap));
         mean += hop->bend / (double)e.count;
     }
     for (const leg *hop = e.legs; hop < e.legs + e.count; hop++) {
@@ -66,22 +76,22 @@ static bool beyond_truncation(const evidence *e, double factor, double left, boo
     return e->unevenness > 0.02 && left < e->unevenness / 32;
 }
 
-/* Whether the pace is, to half a percent, a small whole number or the inverse of one. */
+/* Whether the pace is, to a thousandth, a small whole number or the inverse of one. */
 static bool is_simple(double pace) {
     const double size = fmax(fabs(pace), 1 / fabs(pace));
-    return size < 4.5 && fabs(size / round(size) - 1) < 0.005;
+    return size < 4.5 && fabs(size / round(size) - 1) < 0.001;
 }
 
 /* Of the flights that fit about as well as the best, the first or, with `simple`, the first simple
  * one if there is any. */
-static const flight *choose(const flight *found, size_t count, double floor, bool simple) {
+static const flight *choose(const flight *found, size_t count, double noise, bool simple) {
     double least = INFINITY;
     for (size_t k = 0; k < count; k++) {
         least = fmin(least, found[k].miss);
     }
     const flight *chosen = NULL;
     for (const flight *f = found; f < found + count; f++) {
-        if (f->miss <= 4 * least + floor &&
+        if (f->miss <= 4 * least + noise &&
             (chosen == NULL || (simple && is_simple(1 + f->x) && !is_simple(1 + chosen->x)))) {
             chosen = f;
         }
@@ -113,10 +123,10 @@ void report_pace(finding_list *findings, const audit_run *run, double pace, cons
 
 /* Names the shortest other flight that fits as well: on a closed orbit there is always one. */
 static void describe_alias(char *text, size_t size, const flight *chosen, const flight *found,
-                           size_t count, double floor) {
+                           size_t count, double noise) {
     const flight *other = NULL;
     for (const flight *f = found; f < found + count; f++) {
-        if (f->miss <= 4 * chosen->miss + floor &&
+        if (f->miss <= 4 * chosen->miss + noise &&
             fabs(f->x - chosen->x) > 0.01 * fabs(chosen->x) &&
             (other == NULL || fabs(1 + f->x) < fabs(1 + other->x))) {
             other = f;
@@ -132,10 +142,10 @@ static void describe_alias(char *text, size_t size, const flight *chosen, const 
 
 static void report(finding_list *findings, const evidence *e, const flight *found, size_t count) {
     const audit_run *run = e->sample->run;
-    const flight *chosen = choose(found, count, e->floor, true);
+    const flight *chosen = choose(found, count, e->noise, true);
     const double pace = 1 + chosen->x;
-    char aside[128];
-    describe_alias(aside, sizeof aside, chosen, found, count, e->floor);
+    char aside[ASIDE_SIZE];
+    describe_alias(aside, sizeof aside, chosen, found, count, e->noise);
     if (pace > 0) {
         report_pace(findings, run, pace, aside);
         return;
@@ -155,17 +165,21 @@ static void report(finding_list *findings, const evidence *e, const flight *foun
 
 bool diagnose_pace(finding_list *findings, leg_sample *sample, bool excused) {
     const evidence e = gather(sample);
-    if (!(e.miss > 8 * e.floor)) {
+    if (!(e.miss > 8 * (isfinite(e.floor) ? e.floor : e.noise))) {
         return false;
     }
     flight found[MOST_FLIGHTS];
     const size_t count = flights_find(found, sample, e.legs, e.count, FLIGHT_SCALED);
-    const flight *nearest = choose(found, count, e.floor, false);
+    const flight *nearest = choose(found, count, e.noise, false);
     const double pace = 1 + nearest->x, left = nearest->miss / e.miss;
     /* A pace explains the run if it removes most of the miss, and most of the file's own motion
      * too: else a file that stands still would have one. */
-    const double own_motion = fmin(1, fabs(pace)) * e.motion;
-    if (!(left < 0.25 && nearest->miss + e.floor < own_motion / 4)) {
+    if (!(left < 0.25 && nearest->miss + e.noise < e.chord / 4)) {
+        return false;
+    }
+    /* Over several turns a coarse run may lose its phase altogether, and some far time will then
+     * fit roughly by chance. Only a close fit is evidence there. */
+    if (e.radians > 2 * M_PI && fabs(pace - 1) * e.radians > 1 && left > 0.002) {
         return false;
     }
     sample->run->pace = pace;
@@ -174,10 +188,12 @@ bool diagnose_pace(finding_list *findings, leg_sample *sample, bool excused) {
         return true;
     }
     if (!excused && left < 0.01 && fabs(pace - 1) > 0.001) {
+        char aside[ASIDE_SIZE];
+        describe_alias(aside, sizeof aside, nearest, found, count, e.noise);
         note_add(findings, sample->run->name,
                  "The error is all phase: the run moves at %.4g times the true speed. A step this "
-                 "long can do that; a run with a shorter one would rule out a wrong time scale.",
-                 pace);
+                 "long can do that; a run with a shorter one would rule out a wrong time scale.%s",
+                 pace, aside);
     }
     return false;
 }

@@ -69,8 +69,11 @@ static drg_status find_stride(leg_sample *sample, size_t *stride, drg_error *err
 static drg_status take_legs(leg_sample *sample, drg_error *error) {
     track *path = &sample->run->path;
     track_row *from = &path->rows[0], *to = &path->rows[1];
+    /* Large states take memory, and legs of many turns take time. */
     const size_t large_state = 100000;
-    const size_t most = path->size < large_state ? SAMPLE_LEGS : SAMPLE_LEGS / 4;
+    const bool dear = path->size >= large_state ||
+                      dynamics_rate(sample->flow, path->start.u) * path->spacing > 16 * M_PI;
+    const size_t most = dear ? SAMPLE_LEGS / 4 : SAMPLE_LEGS;
     size_t stride = 1;
     DRG_TRY(find_stride(sample, &stride, error));
     const size_t legs = path->turn / stride < most ? path->turn / stride : most;

@@ -41,12 +41,13 @@ static bool stands_out(const leg_sample *sample, const interior *inside, const l
     if (!(hop->miss > 8 * hop->floor)) {
         return false;
     }
-    /* A few legs, or a short stretch, do not show how large the truncation error can get. */
-    const bool known = inside->count >= 2 && fabs(hop->gap) <= inside->time;
     if (hop->miss > sample_truncation(sample, hop)) {
         return inside->count == 0 || hop->miss > 4 * inside->miss;
     }
-    return known && hop->miss > 8 * expected_miss(inside, hop, hop->gap);
+    /* A stretch shorter than the leg itself may lie where the truncation error is unusually small.
+     */
+    const double margin = fabs(hop->gap) <= inside->time ? 8 : 1000;
+    return inside->count >= 2 && hop->miss > margin * expected_miss(inside, hop, hop->gap);
 }
 
 /* The shift in time that brings the leg's miss down to that of the others; NaN if there is none. */
@@ -110,7 +111,19 @@ static bool diagnose_lead(finding_list *findings, leg_sample *sample, bool paced
         note_add(findings, run->name, "The first row is the start rounded to single precision.");
         return false;
     }
+    /* Truncation error does not lead back to the very start. */
+    const double slack = 2 * lead->to_noise + ROUNDINGS_A_STEP * DBL_EPSILON * run->size;
+    if (lead->miss > 100 * slack && run->extent > 100 * slack &&
+        vector_distance(lead->from, lead->to, run->path.size) <= slack) {
+        report_offset(findings, run, lead, -lead->gap);
+        return true;
+    }
     if (run->start_gap == 0 && !(paced && stands_out(sample, &inside, lead))) {
+        if (paced && lead->miss > lead->motion / 2 && lead->miss > 8 * slack) {
+            note_add(
+                findings, run->name,
+                "The first row is too long after the start to show whether it comes from there.");
+        }
         return false;
     }
     const double offset = paced ? find_offset(sample, &inside, lead) : NAN;
