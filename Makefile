@@ -115,6 +115,7 @@ clean:
 -include tests/install/install.mk
 -include .ci/quality.mk
 -include tests/bench/reference.mk
+-include tests/bench/bench.mk
 -include tests/fuzz/fuzz.mk
 -include tests/mutants/mutants.mk
 

@@ -41,7 +41,7 @@ static void operate(mpfr_ptr own, mpfr_ptr term, drg_op op, drg_mp_register x, d
 }
 
 static void add_instance(const drg_mp_program *program, const drg_mp_routine *routine, mpfr_ptr out,
-                         const mpfr_srcptr inputs[2], mpfr_srcptr floor, size_t instance) {
+                         const mpfr_srcptr inputs[2], mpfr_srcptr floors, size_t instance) {
     const drg_code *code = &routine->code;
     for (size_t n = 0; n < code->length; n++) {
         const drg_instruction *now = &code->instructions[n];
@@ -52,12 +52,12 @@ static void add_instance(const drg_mp_program *program, const drg_mp_routine *ro
             continue;
         }
         if (now->op == DRG_OP_INPUT) {
-            mpfr_set(own,
-                     inputs[now->address.vector] +
-                         drg_piece_locate(code->piece, instance, now->address),
-                     NEAR);
+            const size_t at = drg_piece_locate(code->piece, instance, now->address);
+            mpfr_set(own, inputs[now->address.vector] + at, NEAR);
             mpfr_abs(own + 1, own, NEAR);
-            drg_mp_add(own + 1, own + 1, floor, floor == NULL ? 0 : 1);
+            if (floors != NULL && !now->address.vector) {
+                add_size(own + 1, floors + at);
+            }
         } else if (now->op == DRG_OP_INDEX) {
             mpfr_set_si(own, (long)drg_piece_locate(code->piece, instance, now->address), NEAR);
             mpfr_set_zero(own + 1, 1);
@@ -70,13 +70,13 @@ static void add_instance(const drg_mp_program *program, const drg_mp_routine *ro
 }
 
 void drg_mp_program_noise(const drg_mp_program *program, mpfr_ptr out, mpfr_srcptr u, mpfr_srcptr y,
-                          mpfr_srcptr floor) {
+                          mpfr_srcptr floors) {
     const mpfr_srcptr inputs[2] = {u, y};
     drg_mp_zero(out, program->size);
     for (size_t p = 0; p < program->count; p++) {
         const drg_mp_routine *routine = &program->routines[p];
         for (size_t i = 0; i < routine->code.piece->instances; i++) {
-            add_instance(program, routine, out, inputs, floor, i);
+            add_instance(program, routine, out, inputs, floors, i);
         }
     }
 }

@@ -5,8 +5,8 @@
 #include "mp/evaluate/program.h"
 
 /* To first order, output i is off by at most out[i] roundings of 1, when each input x is off by
- * |x| + floor of them. A floor of NULL is 0. */
+ * |x| of them, and coordinate j of u by floors[j] more, unless that is NULL. */
 void drg_mp_program_noise(const drg_mp_program *program, mpfr_ptr out, mpfr_srcptr u, mpfr_srcptr y,
-                          mpfr_srcptr floor);
+                          mpfr_srcptr floors);
 
 #endif

@@ -10,6 +10,7 @@ typedef struct {
     mpfr_srcptr z, c;
     mpfr_srcptr start; /* sigma(0), or NULL for 0 */
     mpfr_srcptr h;
+    bool rough; /* grad H(U_j) takes the place of grad_j H */
 } evaluation;
 
 /* U_j = phi_c(sigma(c_j h)), grad_j H = (T_Uj phi_c^-1)^T mean_j, and (3.3) with the factor h that
@@ -20,8 +21,9 @@ static drg_status map_stage(drg_mp_stepper *stepper, mpfr_ptr out, const evaluat
     const size_t s = stepper->method.stages, n = stepper->size;
     drg_mp_combine(stages->sigma, e->start, e->z, stages->rises + j * s, s, n);
     DRG_TRY(drg_mp_retract(m, stages->point, e->c, stages->sigma));
-    DRG_TRY(drg_mp_linear(m, DRG_INVERSE_TANGENT_ADJOINT, stepper->gradient, e->c, stages->sigma,
-                          stages->point, stages->means + j * n));
+    DRG_TRY(e->rough ? drg_mp_system_gradient(stepper->system, stepper->gradient, stages->point)
+                     : drg_mp_linear(m, DRG_INVERSE_TANGENT_ADJOINT, stepper->gradient, e->c,
+                                     stages->sigma, stages->point, stages->means + j * n));
     DRG_TRY(
         drg_mp_system_omega(stepper->system, stepper->motion, stages->point, stepper->gradient));
     DRG_TRY(drg_mp_linear(m, DRG_INVERSE_TANGENT, out, e->c, stages->sigma, stages->point,
@@ -38,22 +40,33 @@ static drg_status end_point(drg_mp_stepper *stepper, mpfr_ptr v, mpfr_srcptr c, 
     return drg_mp_retract(stepper->manifold, v, c, stepper->to);
 }
 
-static drg_status map(void *data, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h) {
-    drg_mp_stepper *stepper = data;
+static drg_status evaluate(drg_mp_stepper *stepper, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h,
+                           bool rough) {
     drg_mp_manifold *m = stepper->manifold;
     const size_t s = stepper->method.stages, end = s * stepper->size;
-    evaluation e = {z, stepper->state, NULL, h};
+    evaluation e = {z, stepper->state, NULL, h, rough};
     if (stepper->method.center == DRG_CENTER_SYMMETRIC) {
         DRG_TRY(drg_mp_symmetric_center(m, stepper->c, stepper->state, z + end));
         DRG_TRY(drg_mp_retract_inverse(m, stepper->from, stepper->c, stepper->state));
         e.c = stepper->c;
         e.start = stepper->from;
     }
-    DRG_TRY(drg_mp_path_means(&stepper->quadrature, m, stepper->stages.means, e.c, e.start, z));
+    if (!rough) {
+        DRG_TRY(drg_mp_path_means(&stepper->quadrature, m, stepper->stages.means, e.c, e.start, z));
+    }
     for (size_t j = 0; j < s; j++) {
         DRG_TRY(map_stage(stepper, out + j * stepper->size, &e, j));
     }
     return e.start == NULL ? DRG_OK : end_point(stepper, out + end, e.c, e.start, out);
+}
+
+static drg_status map(void *stepper, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h) {
+    return evaluate(stepper, out, z, h, false);
+}
+
+/* Ordinary collocation in the chart: the integral by the rule of the nodes themselves. */
+static drg_status rough_map(void *stepper, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h) {
+    return evaluate(stepper, out, z, h, true);
 }
 
 static void rest(void *data, mpfr_ptr z) {
@@ -65,10 +78,19 @@ static void rest(void *data, mpfr_ptr z) {
     }
 }
 
+/* Each unknown weighs as much as the coordinate that it moves. */
+static void weigh(void *data, mpfr_ptr weights, mpfr_srcptr h, bool widely) {
+    const drg_mp_stepper *stepper = data;
+    drg_mp_weigh(data, weights, h, widely);
+    for (size_t at = stepper->size; at < stepper->solver.equation.size; at += stepper->size) {
+        drg_mp_copy(weights + at, weights, stepper->size);
+    }
+}
+
 static drg_status advance(drg_mp_stepper *stepper, mpfr_srcptr h) {
     const size_t s = stepper->method.stages, n = stepper->size;
     rest(stepper, stepper->solver.z);
-    DRG_TRY(drg_mp_solve(&stepper->solver, stepper->state, n, h, stepper->skipped));
+    DRG_TRY(drg_mp_solve(&stepper->solver, h, stepper->skipped));
     mpfr_srcptr v = stepper->solver.z + s * n;
     if (stepper->method.center == DRG_CENTER_START) {
         DRG_TRY(end_point(stepper, stepper->motion, stepper->state, NULL, stepper->solver.z));
@@ -98,5 +120,7 @@ void drg_mp_collocation_init(drg_mp_stepper *stepper, drg_mp_equation *equation)
     equation->size = (stepper->method.center == DRG_CENTER_SYMMETRIC ? s + 1 : s) * n;
     equation->stages = s;
     equation->map = map;
+    equation->rough_map = rough_map;
     equation->rest = rest;
+    equation->weigh = weigh;
 }

@@ -51,7 +51,7 @@ static drg_status advance(drg_mp_stepper *s, mpfr_srcptr h) {
         s->adjoint = s->method.with_adjoint && stage % 2 == 1;
         mpfr_mul(s->number, s->fractions + stage, h, NEAR);
         drg_mp_stay(s, s->solver.z);
-        DRG_TRY(drg_mp_solve(&s->solver, s->state, s->size, s->number, s->skipped));
+        DRG_TRY(drg_mp_solve(&s->solver, s->number, s->skipped));
         drg_mp_copy(s->state, s->solver.z, s->size);
     }
     return DRG_OK;
@@ -91,6 +91,23 @@ void drg_mp_discrete_init(drg_mp_stepper *stepper, drg_mp_equation *equation) {
     equation->map = map;
 }
 
+/* Whether `gradient` is `motion`, to the rounding of the gradient at either end. */
+static bool agrees(drg_mp_stepper *s, const drg_mp_pair *pair) {
+    mpfr_ptr at_u = s->solver.probe, at_v = s->solver.image, size = s->solver.weights;
+    drg_mp_gradient_noise(s->system, at_u, pair->u);
+    drg_mp_gradient_noise(s->system, at_v, pair->v);
+    drg_mp_scales(s->system, size, s->gradient);
+    drg_mp_subtract(s->motion, s->motion, s->gradient, s->size);
+    for (size_t i = 0; i < s->size; i++) {
+        const double noise =
+            fmax(drg_mp_log2(size + i), fmax(drg_mp_log2(at_u + i), drg_mp_log2(at_v + i)));
+        if (drg_mp_log2(s->motion + i) > noise + DRG_AGREEMENT_BITS - (double)s->system->bits) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Climbs the rules until one agrees with the last to the rounding of the gradient. */
 static drg_status converged_gradient(drg_mp_stepper *s, const drg_mp_pair *pair) {
     const drg_strategy *ladder = &s->solver.strategy;
@@ -98,16 +115,12 @@ static drg_status converged_gradient(drg_mp_stepper *s, const drg_mp_pair *pair)
         DRG_TRY(drg_mp_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
         return drg_mp_finite(s->gradient, s->size);
     }
-    const double noise = drg_mp_gradient_noise(s->system, pair->u);
     for (size_t rung = ladder->lowest; rung <= ladder->highest; rung++) {
         DRG_TRY(drg_mp_quadrature_select(&s->quadrature, rung));
         drg_mp_copy(s->motion, s->gradient, s->size);
         DRG_TRY(drg_mp_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
         DRG_TRY(drg_mp_finite(s->gradient, s->size));
-        drg_mp_subtract(s->motion, s->motion, s->gradient, s->size);
-        const double size = fmax(drg_mp_log2_largest(s->gradient, s->size), noise);
-        if (rung > ladder->lowest &&
-            drg_mp_log2_largest(s->motion, s->size) <= size + DRG_AGREEMENT_BITS - ladder->bits) {
+        if (rung > ladder->lowest && agrees(s, pair)) {
             return DRG_OK;
         }
     }

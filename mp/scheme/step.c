@@ -31,7 +31,7 @@ static drg_status advance(drg_mp_stepper *s, mpfr_srcptr u, mpfr_srcptr h) {
         /* The first test is implied by the second, and far cheaper. */
         if (!s->method.keeps_energy ||
             drg_mp_log2(change) <= 7 - ladder->bits + drg_mp_log2(s->new_energy) ||
-            drg_mp_energy_kept(s->system, s->state, h, s->method.stages, change)) {
+            drg_mp_energy_kept(s->system, u, s->state, s->method.stages, change)) {
             return DRG_OK;
         }
     }

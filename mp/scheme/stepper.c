@@ -17,9 +17,13 @@ static drg_status select_rule(void *stepper, size_t rung) {
     return drg_mp_quadrature_select(&s->quadrature, rung);
 }
 
-static double noise(void *stepper, mpfr_srcptr h) {
+void drg_mp_weigh(void *stepper, mpfr_ptr weights, mpfr_srcptr h, bool widely) {
     drg_mp_stepper *s = stepper;
-    return drg_mp_step_noise(s->system, s->state, h);
+    if (widely) {
+        drg_mp_step_noise(s->system, weights, s->state, h);
+    } else {
+        drg_mp_scales(s->system, weights, s->state);
+    }
 }
 
 static drg_status build(drg_mp_stepper *s, drg_error *error) {
@@ -34,8 +38,11 @@ static drg_status build(drg_mp_stepper *s, drg_error *error) {
     drg_mp_arrays(numbers, sizeof numbers / sizeof *numbers, &s->pool, 1, bits);
     s->fractions = drg_mp_array(&s->pool, method->stages, bits);
     DRG_TRY(drg_mp_basis_init(&s->quadrature.basis, nodes, method->nodes, bits, &s->pool, error));
-    drg_mp_equation equation = {
-        .size = s->size, .data = s, .rest = drg_mp_stay, .select = select_rule, .noise = noise};
+    drg_mp_equation equation = {.size = s->size,
+                                .data = s,
+                                .rest = drg_mp_stay,
+                                .select = select_rule,
+                                .weigh = drg_mp_weigh};
     if (collocates) {
         drg_mp_collocation_init(s, &equation);
     } else if (method->scheme == DRG_SCHEME_DRG) {

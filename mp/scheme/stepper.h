@@ -43,4 +43,7 @@ void drg_mp_implicit_midpoint_init(drg_mp_stepper *stepper, drg_mp_equation *equ
 /* The `rest` of an equation whose unknown is v: v = u. */
 void drg_mp_stay(void *stepper, mpfr_ptr v);
 
+/* Its `weigh`. */
+void drg_mp_weigh(void *stepper, mpfr_ptr weights, mpfr_srcptr h, bool widely);
+
 #endif

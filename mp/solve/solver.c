@@ -4,32 +4,66 @@
 
 #include "ref/base/error.h"
 
-/* Makes `image` the new z, and measures the change. */
+static mpfr_srcptr larger(mpfr_srcptr a, mpfr_srcptr b) {
+    return mpfr_cmpabs(a, b) > 0 ? a : b;
+}
+
+/* The largest change from `image` to z, over |z| or the entry of `sizes`. */
+static double largest_change(const drg_mp_solver *s, mpfr_srcptr sizes) {
+    double change = -INFINITY;
+    for (size_t i = 0; i < s->equation.size; i++) {
+        mpfr_sub(s->scratch, s->z + i, s->image + i, NEAR);
+        change = fmax(change, drg_mp_log2(s->scratch) - drg_mp_log2(larger(s->z + i, sizes + i)));
+    }
+    return fmin(change, 1) + s->strategy.bits;
+}
+
+static double overall_change(const drg_mp_solver *s) {
+    return largest_change(s, s->weights);
+}
+
+/* Makes `image` the new z, keeps the old z there, and measures the change. */
 static drg_status accept_image(drg_mp_solver *s, drg_update *update) {
     DRG_TRY(drg_mp_finite(s->image, s->equation.size));
-    double change = -INFINITY, relative = -INFINITY, scale = -INFINITY;
-    for (size_t i = 0; i < s->equation.size; i++) {
-        mpfr_srcptr z = s->image + i, base = s->base + i % s->base_size;
-        mpfr_sub(s->scratch, z, s->z + i, NEAR);
-        const double moved = drg_mp_log2(s->scratch);
-        const double weight = drg_mp_log2(mpfr_cmpabs(z, base) > 0 ? z : base);
-        change = fmax(change, moved);
-        relative = fmax(relative, moved - weight);
-        scale = fmax(scale, weight);
-    }
     mpfr_ptr spare = s->z;
     s->z = s->image;
     s->image = spare;
-    s->scale = scale;
-    const double bits = s->strategy.bits;
-    *update = (drg_update){change == -INFINITY ? change : change - scale + bits,
-                           fmin(relative, 0) + bits};
+    update->overall = overall_change(s);
+    /* Single coordinates decide nothing until the large ones have converged. */
+    update->relative = update->overall > DRG_NOISE_BITS ? INFINITY : largest_change(s, s->image);
     return DRG_OK;
+}
+
+static void widen_weights(drg_mp_solver *s) {
+    if (!s->widened) {
+        s->equation.weigh(s->equation.data, s->weights, s->h, true);
+        s->widened = true;
+    }
 }
 
 static drg_status evaluate(drg_mp_solver *s, mpfr_ptr out, mpfr_srcptr z) {
     s->strategy.counters.evaluations++;
-    return s->equation.map(s->equation.data, out, z, s->aimed);
+    if (!s->rough) {
+        return s->equation.map(s->equation.data, out, z, s->aimed);
+    }
+    DRG_TRY(s->equation.rough_map(s->equation.data, out, z, s->aimed));
+    drg_mp_add(out, out, s->defect, s->equation.size);
+    return DRG_OK;
+}
+
+static void roughen(void *solver, bool rough) {
+    drg_mp_solver *s = solver;
+    s->rough = rough;
+    drg_mp_zero(s->defect, rough ? s->equation.size : 0);
+}
+
+static drg_status refresh(void *solver, drg_update *update) {
+    drg_mp_solver *s = solver;
+    s->strategy.counters.evaluations++;
+    DRG_TRY(s->equation.rough_map(s->equation.data, s->defect, s->z, s->aimed));
+    DRG_TRY(s->equation.map(s->equation.data, s->image, s->z, s->aimed));
+    drg_mp_subtract(s->defect, s->image, s->defect, s->equation.size);
+    return accept_image(s, update);
 }
 
 static drg_status iterate(void *solver, drg_update *update) {
@@ -38,30 +72,49 @@ static drg_status iterate(void *solver, drg_update *update) {
     return accept_image(s, update);
 }
 
+/* The power of 2 in which Newton's method counts unknown i, so that all are of one size. */
+static long unit(const drg_mp_solver *s, size_t i) {
+    mpfr_srcptr size = larger(s->z + i, s->weights + i);
+    return mpfr_regular_p(size) ? mpfr_get_exp(size) : 0;
+}
+
+/* out = z + 2^power v, where v is in those units. */
+static void displace(const drg_mp_solver *s, mpfr_ptr out, mpfr_srcptr v, long power) {
+    for (size_t i = 0; i < s->equation.size; i++) {
+        mpfr_mul_2si(out + i, v + i, power + unit(s, i), NEAR);
+        mpfr_add(out + i, out + i, s->z + i, NEAR);
+    }
+}
+
+/* out = (a - b)/2^power, in those units. */
+static void difference(const drg_mp_solver *s, mpfr_ptr out, mpfr_srcptr a, mpfr_srcptr b,
+                       long power) {
+    for (size_t i = 0; i < s->equation.size; i++) {
+        mpfr_sub(out + i, a + i, b + i, NEAR);
+        mpfr_div_2si(out + i, out + i, power + unit(s, i), NEAR);
+    }
+}
+
 /* (I - G'(z)) v by a forward difference, whose step balances its truncation and rounding. */
 static drg_status newton_product(void *solver, mpfr_ptr out, mpfr_srcptr v) {
     drg_mp_solver *s = solver;
     const size_t size = s->equation.size;
-    const long step = lround(s->scale - s->strategy.bits / 2 - drg_mp_log2_largest(v, size));
-    drg_mp_shift(s->probe, v, step, size);
-    drg_mp_add(s->probe, s->probe, s->z, size);
+    const long step = lround(-s->strategy.bits / 2 - drg_mp_log2_largest(v, size));
+    displace(s, s->probe, v, step);
     DRG_TRY(evaluate(s, out, s->probe));
-    drg_mp_subtract(out, out, s->image, size);
-    drg_mp_shift(out, out, -step, size);
+    difference(s, out, out, s->image, step);
     drg_mp_subtract(out, v, out, size);
     return DRG_OK;
 }
 
 static drg_status correct(void *solver, double gain, drg_update *update) {
     drg_mp_solver *s = solver;
-    const size_t size = s->equation.size;
+    widen_weights(s);
     DRG_TRY(evaluate(s, s->image, s->z));
-    drg_mp_subtract(s->probe, s->image, s->z, size);
-    DRG_TRY(drg_mp_finite(s->probe, size));
-    s->scale = fmax(drg_mp_log2_largest(s->z, size), drg_mp_log2_largest(s->base, s->base_size));
-    s->scale = s->scale > -INFINITY ? s->scale : drg_mp_log2_largest(s->probe, size);
+    difference(s, s->probe, s->image, s->z, 0);
+    DRG_TRY(drg_mp_finite(s->probe, s->equation.size));
     DRG_TRY(drg_mp_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
-    drg_mp_add(s->image, s->z, s->correction, size);
+    displace(s, s->image, s->correction, 0);
     return accept_image(s, update);
 }
 
@@ -89,21 +142,23 @@ static drg_status select_rung(void *solver, size_t rung) {
     return s->equation.select(s->equation.data, rung);
 }
 
-static double noise(void *solver) {
-    const drg_mp_solver *s = solver;
-    const double excess = s->equation.noise(s->equation.data, s->aimed) - s->scale;
-    return isfinite(excess) && excess > 0 ? excess : 0;
+static double widen(void *solver) {
+    widen_weights(solver);
+    return overall_change(solver);
 }
 
 void drg_mp_solver_init(drg_mp_solver *solver, const drg_mp_equation *equation, mpfr_prec_t bits,
                         drg_pool *pool) {
-    static const drg_solver_ops ops = {iterate, correct, shake, restart, aim, select_rung, noise};
+    static const drg_solver_ops ops = {iterate,     correct, shake,   restart, aim,
+                                       select_rung, roughen, refresh, widen};
     const size_t size = equation->size;
     *solver = (drg_mp_solver){.equation = *equation,
                               .z = drg_mp_array(pool, size, bits),
                               .image = drg_mp_array(pool, size, bits),
                               .probe = drg_mp_array(pool, size, bits),
                               .correction = drg_mp_array(pool, size, bits),
+                              .defect = drg_mp_array(pool, equation->stages > 1 ? size : 0, bits),
+                              .weights = drg_mp_array(pool, size, bits),
                               .saved = drg_mp_array(pool, size, bits),
                               .aimed = drg_mp_array(pool, 1, bits),
                               .scratch = drg_mp_array(pool, 1, bits)};
@@ -111,11 +166,10 @@ void drg_mp_solver_init(drg_mp_solver *solver, const drg_mp_equation *equation, 
     drg_strategy_init(&solver->strategy, &ops, solver, bits, size, equation->stages);
 }
 
-drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr base, size_t base_size, mpfr_srcptr h,
-                        size_t skipped) {
-    solver->base = base;
-    solver->base_size = base_size;
+drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr h, size_t skipped) {
     solver->h = h;
     mpfr_set(solver->aimed, h, NEAR);
+    solver->widened = false;
+    solver->equation.weigh(solver->equation.data, solver->weights, h, false);
     return drg_strategy_solve(&solver->strategy, skipped);
 }

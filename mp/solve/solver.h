@@ -11,11 +11,14 @@ typedef struct {
     size_t stages; /* as for drg_strategy_init */
     void *data;
     drg_status (*map)(void *data, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h);
+    /* The R of strategy.h, if there is more than one stage. */
+    drg_status (*rough_map)(void *data, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h);
     /* The solution for h = 0. */
     void (*rest)(void *data, mpfr_ptr z);
     drg_status (*select)(void *data, size_t rung);
-    /* log2 of the rounding error of G, in roundings of 1. */
-    double (*noise)(void *data, mpfr_srcptr h);
+    /* The size that each unknown is rounded relative to, unless it is larger itself; if `widely`,
+     * raised to the rounding error of G. */
+    void (*weigh)(void *data, mpfr_ptr weights, mpfr_srcptr h, bool widely);
 } drg_mp_equation;
 
 typedef struct {
@@ -24,21 +27,20 @@ typedef struct {
     drg_mp_gmres gmres;
     mpfr_ptr z; /* the guess, and then the solution; the array may change in a solve */
     mpfr_ptr image, probe, correction, saved;
-    mpfr_srcptr base;
-    size_t base_size;
+    bool rough;
+    mpfr_ptr defect; /* the D of strategy.h */
+    mpfr_ptr weights;
+    bool widened;
     mpfr_srcptr h;
     mpfr_ptr aimed; /* the part of h that G uses */
     mpfr_ptr scratch;
-    double scale; /* log2 of the largest coordinate */
 } drg_mp_solver;
 
 /* Check the pool afterwards. The solver must not move. */
 void drg_mp_solver_init(drg_mp_solver *solver, const drg_mp_equation *equation, mpfr_prec_t bits,
                         drg_pool *pool);
 
-/* Solves from the guess in solver->z. Unknown i is rounded relative to |z_i| + |base_j|, as it
- * moves the coordinate j = i mod base_size. */
-drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr base, size_t base_size, mpfr_srcptr h,
-                        size_t skipped);
+/* Solves from the guess in solver->z. */
+drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr h, size_t skipped);
 
 #endif

@@ -5,6 +5,7 @@
 #include "mp/evaluate/constants.h"
 #include "mp/system/rounding.h"
 #include "ref/base/error.h"
+#include "ref/language/groups.h"
 #include "ref/method/messages.h"
 
 void drg_mp_system_free(drg_mp_system *system) {
@@ -17,10 +18,11 @@ void drg_mp_system_free(drg_mp_system *system) {
 static drg_status finish(drg_mp_system **system, drg_mp_system *s, bool compiled,
                          drg_error *error) {
     s->size = s->manifold.size;
-    mpfr_ptr *const arrays[] = {&s->point, &s->vector,   &s->result,
-                                &s->form,  &s->gradient, &s->field};
+    s->group_ends = drg_group_ends(s->problem, s->size, &s->pool);
+    mpfr_ptr *const arrays[] = {&s->point,    &s->vector, &s->result, &s->form,
+                                &s->gradient, &s->field,  &s->scales};
     drg_mp_arrays(arrays, sizeof arrays / sizeof *arrays, &s->pool, s->size, s->bits);
-    s->numbers = drg_mp_array(&s->pool, 3, s->bits);
+    s->numbers = drg_mp_array(&s->pool, 2, s->bits);
     if (!compiled || s->pool.failed) {
         drg_mp_system_free(s);
         return DRG_NO_MEMORY(error);

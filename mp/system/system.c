@@ -30,6 +30,8 @@ drg_status drg_mp_system_omega(drg_mp_system *system, mpfr_ptr out, mpfr_srcptr 
         DRG_TRY(system->callbacks.omega(system->callbacks.data, out, u, y));
     } else if (system->problem->flow == DRG_FLOW_RATES) {
         DRG_TRY(drg_mp_rates_omega(system, out, u, y));
+    } else if (system->problem->flow == DRG_FLOW_SPIN) {
+        drg_mp_spin_omega(system, out, u, y);
     } else {
         drg_mp_program_run(&system->motion, out, u, y);
     }

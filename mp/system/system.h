@@ -13,12 +13,16 @@ struct drg_mp_system {
     const drg_problem *problem; /* NULL for a system of callbacks */
     drg_mp_program energy, differential, motion;
     drg_mp_system_callbacks callbacks;
-    mpfr_ptr point, vector, result, form, gradient, field; /* scratch */
-    mpfr_ptr numbers;                                      /* three */
+    const size_t *group_ends;
+    mpfr_ptr point, vector, result, form, gradient, field, scales; /* scratch */
+    mpfr_ptr numbers;                                              /* two */
 };
 
 /* It does not look at whether its result is finite. */
 drg_status drg_mp_differential(drg_mp_system *system, mpfr_ptr form, mpfr_srcptr u);
+
+/* Omega for a problem that is all spins. */
+void drg_mp_spin_omega(const drg_mp_system *system, mpfr_ptr out, mpfr_srcptr s, mpfr_srcptr y);
 
 /* Omega(u) y of Proposition 1, for a problem with rates. */
 drg_status drg_mp_rates_omega(drg_mp_system *system, mpfr_ptr out, mpfr_srcptr u, mpfr_srcptr y);

@@ -19,6 +19,10 @@
 /* For a loop body that is compiled anew for each constant size that calls it. */
 #define DRG_INLINE static inline __attribute__((always_inline))
 
+/* Eight doubles that are computed on at once. A pack may overlay any array of doubles. */
+#define DRG_PACK ((size_t)8)
+typedef double drg_pack __attribute__((vector_size(64), aligned(8), may_alias));
+
 /* How many threads to use on a state of `size` coordinates: 1 unless it is large. */
 size_t drg_workers(size_t size);
 

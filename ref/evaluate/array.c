@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "ref/base/parallel.h"
+
 double *drg_array(drg_pool *pool, size_t count) {
     return drg_pool_take(pool, count, sizeof(double));
 }
@@ -16,14 +18,15 @@ void drg_copy(double *out, const double *a, size_t count) {
     memcpy(out, a, count * sizeof *out);
 }
 
-void drg_add_scaled(double *out, const double *a, double k, const double *b, size_t count) {
+DRG_VECTORISED void drg_add_scaled(double *out, const double *a, double k, const double *b,
+                                   size_t count) {
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
         out[i] = a[i] + k * b[i];
     }
 }
 
-void drg_scale(double *out, double k, const double *a, size_t count) {
+DRG_VECTORISED void drg_scale(double *out, double k, const double *a, size_t count) {
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
         out[i] = k * a[i];

@@ -2,36 +2,61 @@
 
 #include "ref/base/parallel.h"
 
-/* `count` <= 8 columns from `first` on, with the sums held in registers. */
-DRG_INLINE void some_columns(double *out, const double *start, const double *in,
-                             const drg_matrix *m, size_t size, size_t first, size_t count) {
-    for (size_t i = 0; i < size; i++) {
-        double sums[8] = {0};
-        for (size_t j = 0; j < m->rows; j++) {
-            const double *row = m->entries + j * m->stride + first;
-#pragma omp simd
-            for (size_t k = 0; k < count; k++) {
-                sums[k] += in[i * m->rows + j] * row[k];
-            }
+/* Entries whose sums are built side by side, so that no addition waits for the one before. */
+#define GROUP ((size_t)3)
+
+/* One pack of columns for `count` <= GROUP entries; the pointers are at the first of each. */
+DRG_INLINE void packed_columns(double *out, const double *start, const double *in,
+                               const double *column, drg_matrix m, size_t count) {
+    drg_pack sums[GROUP] = {{0}};
+    for (size_t j = 0; j < m.rows; j++) {
+        const drg_pack row = *(const drg_pack *)(column + j * m.stride);
+#pragma GCC unroll 3
+        for (size_t i = 0; i < count; i++) {
+            sums[i] += in[i * m.rows + j] * row;
         }
-        const double offset = start == NULL ? 0 : start[i];
-#pragma omp simd
-        for (size_t k = 0; k < count; k++) {
-            out[i * m->columns + first + k] = offset + sums[k];
+    }
+#pragma GCC unroll 3
+    for (size_t i = 0; i < count; i++) {
+        *(drg_pack *)(out + i * m.columns) = (start == NULL ? 0 : start[i]) + sums[i];
+    }
+}
+
+DRG_INLINE void single_column(double *out, const double *start, const double *in,
+                              const double *column, drg_matrix m, size_t count) {
+    double sums[GROUP] = {0};
+    for (size_t j = 0; j < m.rows; j++) {
+#pragma GCC unroll 3
+        for (size_t i = 0; i < count; i++) {
+            sums[i] += in[i * m.rows + j] * column[j * m.stride];
         }
+    }
+#pragma GCC unroll 3
+    for (size_t i = 0; i < count; i++) {
+        out[i * m.columns] = (start == NULL ? 0 : start[i]) + sums[i];
+    }
+}
+
+DRG_INLINE void all_columns(double *out, const double *start, const double *in, drg_matrix m,
+                            size_t count) {
+    size_t k = 0;
+    for (; k + DRG_PACK <= m.columns; k += DRG_PACK) {
+        packed_columns(out + k, start, in, m.entries + k, m, count);
+    }
+    for (; k < m.columns; k++) {
+        single_column(out + k, start, in, m.entries + k, m, count);
     }
 }
 
 DRG_VECTORISED void drg_combine(double *out, const double *start, const double *in,
                                 const drg_matrix *matrix, size_t size) {
-    size_t first = 0;
-    for (; first + 8 <= matrix->columns; first += 8) {
-        some_columns(out, start, in, matrix, size, first, 8);
+    const drg_matrix m = *matrix;
+    size_t i = 0;
+    for (; i + GROUP <= size; i += GROUP) {
+        all_columns(out + i * m.columns, start == NULL ? NULL : start + i, in + i * m.rows, m,
+                    GROUP);
     }
-    for (; first + 4 <= matrix->columns; first += 4) {
-        some_columns(out, start, in, matrix, size, first, 4);
-    }
-    for (; first < matrix->columns; first++) {
-        some_columns(out, start, in, matrix, size, first, 1);
+    for (; i < size; i++) {
+        all_columns(out + i * m.columns, start == NULL ? NULL : start + i, in + i * m.rows, m, 1);
     }
 }

@@ -33,14 +33,15 @@ static rounded operate(drg_op op, rounded x, rounded y) {
 }
 
 static void add_instance(const drg_routine *routine, rounded *registers, double *out,
-                         const double *const inputs[2], double floor, size_t instance) {
+                         const double *const inputs[2], const double *floors, size_t instance) {
     const drg_code *code = &routine->code;
     for (size_t n = 0; n < code->length; n++) {
         const drg_instruction *now = &code->instructions[n];
         if (now->op == DRG_OP_INPUT) {
-            const double x =
-                inputs[now->address.vector][drg_piece_locate(code->piece, instance, now->address)];
-            registers[now->out] = (rounded){x, fabs(x) + floor};
+            const size_t at = drg_piece_locate(code->piece, instance, now->address);
+            const double x = inputs[now->address.vector][at];
+            const bool floored = floors != NULL && !now->address.vector;
+            registers[now->out] = (rounded){x, fabs(x) + (floored ? floors[at] : 0)};
         } else if (now->op == DRG_OP_INDEX) {
             const size_t index = drg_piece_locate(code->piece, instance, now->address);
             registers[now->out] = (rounded){(double)(ptrdiff_t)index, 0};
@@ -55,13 +56,13 @@ static void add_instance(const drg_routine *routine, rounded *registers, double 
 }
 
 void drg_program_noise(const drg_program *program, double *out, const double *u, const double *y,
-                       double floor) {
+                       const double *floors) {
     const double *const inputs[2] = {u, y};
     drg_zero(out, program->size);
     for (size_t p = 0; p < program->count; p++) {
         const drg_routine *routine = &program->routines[p];
         for (size_t i = 0; i < routine->code.piece->instances; i++) {
-            add_instance(routine, (rounded *)program->scratch, out, inputs, floor, i);
+            add_instance(routine, (rounded *)program->scratch, out, inputs, floors, i);
         }
     }
 }

@@ -5,9 +5,9 @@
 #include "ref/evaluate/program.h"
 
 /* To first order, output i is off by at most out[i] roundings of 1, when each input x is off by
- * |x| + floor of them. This is what tells rounding from a real error where an expression cancels,
- * as exp(x) - 1 does near 0. */
+ * |x| of them, and coordinate j of u by floors[j] more, unless that is NULL. This is what tells
+ * rounding from a real error where an expression cancels, as exp(x) - 1 does near 0. */
 void drg_program_noise(const drg_program *program, double *out, const double *u, const double *y,
-                       double floor);
+                       const double *floors);
 
 #endif

@@ -124,7 +124,7 @@ drg_status drg_equations_frame(void *data, double *e, const double *c, const dou
 /* Each gradient must stick out of the span of the others by well over its own rounding. */
 bool drg_equations_regular(void *data, const double *p) {
     const drg_equations *g = data;
-    drg_program_noise(&g->jacobian, g->at_c, p, p, 0);
+    drg_program_noise(&g->jacobian, g->at_c, p, p, NULL);
     drg_equations_jacobian(g, g->basis, p);
     for (size_t k = 0; k < g->count; k++) {
         if (!(settle_row(g, k) > 64 * DBL_EPSILON * drg_largest(g->at_c + k * g->size, g->size))) {

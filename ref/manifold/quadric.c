@@ -144,20 +144,32 @@ DRG_INLINE void at_point(int op, double sign, size_t n, size_t lanes, double *ou
 }
 
 /* Spins get loops of a fixed length, which become vector instructions. */
+DRG_INLINE void on_pack(int op, size_t lanes, double *restrict out, const double *c,
+                        const double *y, const double *a) {
+#pragma omp simd
+    for (size_t k = 0; k < DRG_PACK; k++) {
+        at_point(op, 1, 3, lanes, out + k, c, y + k, a + k);
+    }
+}
+
 DRG_INLINE void on_batch(int op, const drg_factor *f, drg_extent extent, double *out,
                          const double *c, const double *y, const double *a) {
     const size_t n = f->one.size;
     const size_t lanes = extent.lanes;
     const bool spin = n == 3 && f->sign > 0;
+    if (spin && lanes == DRG_PACK) {
+        for (size_t at = 0; at < 3 * extent.sites; at += 3) {
+            const size_t k = at * DRG_PACK;
+            on_pack(op, DRG_PACK, out + k, c + at, y + k, a + k);
+        }
+        return;
+    }
     for (size_t site = 0; site < extent.sites; site++) {
-        const double *base = op == SHARP ? c : c + site * n;
+        const double *base = c + site * n;
         size_t k = site * n * lanes;
         const size_t end = k + lanes;
-        for (; spin && k + 8 <= end; k += 8) {
-#pragma omp simd
-            for (size_t j = 0; j < 8; j++) {
-                at_point(op, 1, 3, lanes, out + k + j, base, y + k + j, a + k + j);
-            }
+        for (; spin && k + DRG_PACK <= end; k += DRG_PACK) {
+            on_pack(op, lanes, out + k, base, y + k, a + k);
         }
         for (; spin && k < end; k++) {
             at_point(op, 1, 3, lanes, out + k, base, y + k, a + k);

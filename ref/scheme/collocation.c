@@ -13,20 +13,31 @@ typedef struct {
     const double *z, *c;
     const double *start; /* sigma(0), or NULL for 0 */
     double h;
+    bool rough;
 } evaluation;
 
-/* U_j = phi_c(sigma(c_j h)), and grad_j H = (T_Uj phi_c^-1)^T mean_j. The means are in `fields`. */
+/* U_j = phi_c(sigma(c_j h)). */
 static drg_status place_stages(const void *job, const drg_block *block) {
     const evaluation *e = job;
     const drg_stages *stages = &e->stepper->stages;
     const size_t s = e->stepper->method.stages, at = block->at * s;
-    const double *c = e->c + block->at;
     const drg_matrix rises = {stages->rises, s, s, s};
     drg_combine(stages->sigma + at, e->start == NULL ? NULL : e->start + block->at, e->z + at,
                 &rises, block->size);
-    DRG_TRY(drg_block_retract(block, s, stages->points + at, c, stages->sigma + at));
-    return drg_block_linear(block, s, DRG_INVERSE_TANGENT_ADJOINT, stages->gradients + at, c,
-                            stages->sigma + at, stages->points + at, stages->fields + at);
+    return drg_block_retract(block, s, stages->points + at, e->c + block->at, stages->sigma + at);
+}
+
+/* grad_j H = (T_Uj phi_c^-1)^T mean_j; or, roughly, grad H(U_j). `fields` holds the means, or the
+ * partial derivatives. */
+static drg_status find_gradients(const void *job, const drg_block *block) {
+    const evaluation *e = job;
+    const drg_stages *stages = &e->stepper->stages;
+    const size_t s = e->stepper->method.stages, at = block->at * s;
+    return e->rough ? drg_block_sharp(block, s, stages->gradients + at, stages->points + at,
+                                      stages->fields + at)
+                    : drg_block_linear(block, s, DRG_INVERSE_TANGENT_ADJOINT,
+                                       stages->gradients + at, e->c + block->at, stages->sigma + at,
+                                       stages->points + at, stages->fields + at);
 }
 
 /* (3.3), with the factor h that the derivative in xi brings. */
@@ -48,23 +59,34 @@ static drg_status end_point(drg_stepper *stepper, double *v, const double *c, co
     return drg_retract(stepper->manifold, v, c, stepper->to);
 }
 
-static drg_status map(void *data, double *out, const double *z, double h) {
-    drg_stepper *stepper = data;
+static drg_status evaluate(drg_stepper *stepper, double *out, const double *z, double h,
+                           bool rough) {
     const drg_stages *stages = &stepper->stages;
     drg_manifold *m = stepper->manifold;
     const size_t s = stepper->method.stages, end = s * stepper->size;
-    evaluation e = {stepper, out, z, stepper->state, NULL, h};
+    evaluation e = {stepper, out, z, stepper->state, NULL, h, rough};
     if (stepper->method.center == DRG_CENTER_SYMMETRIC) {
         DRG_TRY(drg_symmetric_center(m, stepper->c, stepper->state, z + end));
         DRG_TRY(drg_retract_inverse(m, stepper->from, stepper->c, stepper->state));
         e.c = stepper->c;
         e.start = stepper->from;
     }
-    DRG_TRY(drg_path_means(&stepper->quadrature, m, stages->fields, e.c, e.start, z));
     DRG_TRY(drg_each_block(m, place_stages, &e));
+    DRG_TRY(rough ? drg_batch_differential(stepper->system, s, stages->fields, stages->points)
+                  : drg_path_means(&stepper->quadrature, m, stages->fields, e.c, e.start, z));
+    DRG_TRY(drg_each_block(m, find_gradients, &e));
     DRG_TRY(drg_batch_omega(stepper->system, s, stages->fields, stages->points, stages->gradients));
     DRG_TRY(drg_each_block(m, pull_back, &e));
     return e.start == NULL ? DRG_OK : end_point(stepper, out + end, e.c, e.start, out);
+}
+
+static drg_status map(void *stepper, double *out, const double *z, double h) {
+    return evaluate(stepper, out, z, h, false);
+}
+
+/* Ordinary collocation in the chart: the integral by the rule of the nodes themselves. */
+static drg_status rough_map(void *stepper, double *out, const double *z, double h) {
+    return evaluate(stepper, out, z, h, true);
 }
 
 static void rest(void *data, double *z) {
@@ -76,15 +98,23 @@ static void rest(void *data, double *z) {
     }
 }
 
+/* Each unknown weighs as much as the coordinate that it moves. */
+static void weigh(void *data, double *weights, double h, bool widely) {
+    const drg_stepper *stepper = data;
+    const size_t s = stepper->method.stages, n = stepper->size;
+    drg_weigh(data, stepper->gradient, h, widely);
+    for (size_t i = 0; i < n; i++) {
+        for (size_t j = 0; j < s; j++) {
+            weights[i * s + j] = stepper->gradient[i];
+        }
+    }
+    drg_copy(weights + s * n, stepper->gradient, stepper->solver.equation.size - s * n);
+}
+
 static drg_status advance(drg_stepper *stepper, double h) {
     const size_t s = stepper->method.stages, n = stepper->size;
-    double *base = stepper->stages.base;
-    for (size_t j = 0; j < s; j++) {
-        drg_set_lane(base, stepper->state, j, s, n);
-    }
-    drg_stay(stepper, base + s * n);
     rest(stepper, stepper->solver.z);
-    DRG_TRY(drg_solve(&stepper->solver, base, h, stepper->skipped));
+    DRG_TRY(drg_solve(&stepper->solver, h, stepper->skipped));
     const double *v = stepper->solver.z + s * n;
     if (stepper->method.center == DRG_CENTER_START) {
         DRG_TRY(end_point(stepper, stepper->motion, stepper->state, NULL, stepper->solver.z));
@@ -104,8 +134,7 @@ void drg_collocation_init(drg_stepper *stepper, drg_equation *equation) {
                            .sigma = drg_array(pool, s * n),
                            .points = drg_array(pool, s * n),
                            .gradients = drg_array(pool, s * n),
-                           .fields = drg_array(pool, s * n),
-                           .base = drg_array(pool, (s + 1) * n)};
+                           .fields = drg_array(pool, s * n)};
     for (size_t i = 0; i < s && !pool->failed; i++) {
         drg_basis_integrate(basis, basis->nodes[i]);
         for (size_t j = 0; j < s; j++) {
@@ -117,5 +146,7 @@ void drg_collocation_init(drg_stepper *stepper, drg_equation *equation) {
     equation->size = (stepper->method.center == DRG_CENTER_SYMMETRIC ? s + 1 : s) * n;
     equation->stages = s;
     equation->map = map;
+    equation->rough_map = rough_map;
     equation->rest = rest;
+    equation->weigh = weigh;
 }

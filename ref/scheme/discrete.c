@@ -51,7 +51,7 @@ static drg_status advance(drg_stepper *s, double h) {
     for (size_t stage = 0; stage < s->method.stages; stage++) {
         s->adjoint = s->method.with_adjoint && stage % 2 == 1;
         drg_stay(s, s->solver.z);
-        DRG_TRY(drg_solve(&s->solver, s->state, s->fractions[stage] * h, s->skipped));
+        DRG_TRY(drg_solve(&s->solver, s->fractions[stage] * h, s->skipped));
         drg_copy(s->state, s->solver.z, s->size);
     }
     return DRG_OK;
@@ -81,6 +81,22 @@ void drg_discrete_init(drg_stepper *stepper, drg_equation *equation) {
     equation->map = map;
 }
 
+/* Whether `gradient` is `motion`, to the rounding of the gradient at either end. */
+static bool agrees(drg_stepper *s, const drg_pair *pair) {
+    double *at_u = s->solver.probe, *at_v = s->solver.image, *size = s->solver.weights;
+    drg_gradient_noise(s->system, at_u, pair->u);
+    drg_gradient_noise(s->system, at_v, pair->v);
+    drg_scales(s->system, size, s->gradient);
+    for (size_t i = 0; i < s->size; i++) {
+        const double noise = fmax(size[i], fmax(at_u[i], at_v[i]));
+        if (drg_bits_above_rounding(fabs(s->gradient[i] - s->motion[i]) / noise) >
+            DRG_AGREEMENT_BITS) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Climbs the rules until one agrees with the last to the rounding of the gradient. */
 static drg_status converged_gradient(drg_stepper *s, const drg_pair *pair) {
     const drg_strategy *ladder = &s->solver.strategy;
@@ -88,20 +104,14 @@ static drg_status converged_gradient(drg_stepper *s, const drg_pair *pair) {
         DRG_TRY(drg_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
         return isnan(drg_largest(s->gradient, s->size)) ? DRG_ERR_NOT_FINITE : DRG_OK;
     }
-    const double noise = drg_gradient_noise(s->system, pair->u);
     for (size_t rung = ladder->lowest; rung <= ladder->highest; rung++) {
         drg_quadrature_select(&s->quadrature, rung);
         drg_copy(s->motion, s->gradient, s->size);
         DRG_TRY(drg_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
-        const double size = drg_largest(s->gradient, s->size);
-        if (isnan(size)) {
+        if (isnan(drg_largest(s->gradient, s->size))) {
             return DRG_ERR_NOT_FINITE;
         }
-        drg_add_scaled(s->motion, s->motion, -1, s->gradient, s->size);
-        const double change = drg_largest(s->motion, s->size);
-        if (rung > ladder->lowest &&
-            (change == 0 ||
-             drg_bits_above_rounding(change / (size + noise)) <= DRG_AGREEMENT_BITS)) {
+        if (rung > ladder->lowest && agrees(s, pair)) {
             return DRG_OK;
         }
     }

@@ -15,7 +15,7 @@ static drg_status map(void *stepper, double *out, const double *v, double h) {
 
 static drg_status advance(drg_stepper *s, double h) {
     drg_stay(s, s->solver.z);
-    DRG_TRY(drg_solve(&s->solver, s->state, h, 0));
+    DRG_TRY(drg_solve(&s->solver, h, 0));
     drg_copy(s->state, s->solver.z, s->size);
     return DRG_OK;
 }

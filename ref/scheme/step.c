@@ -34,7 +34,7 @@ static drg_status advance(drg_stepper *s, double *energy, const double *u, doubl
         const double change = *energy - s->energy;
         /* The first test is implied by the second, and far cheaper. */
         if (!s->method.keeps_energy || fabs(change) <= 64 * DBL_EPSILON * fabs(*energy) ||
-            drg_energy_kept(s->system, s->state, h, s->method.stages, change)) {
+            drg_energy_kept(s->system, u, s->state, s->method.stages, change)) {
             return DRG_OK;
         }
     }

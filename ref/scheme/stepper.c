@@ -19,9 +19,13 @@ static drg_status select_rule(void *stepper, size_t rung) {
     return DRG_OK;
 }
 
-static double noise(void *stepper, double h) {
+void drg_weigh(void *stepper, double *weights, double h, bool widely) {
     drg_stepper *s = stepper;
-    return drg_step_noise(s->system, s->state, h);
+    if (widely) {
+        drg_step_noise(s->system, weights, s->state, h);
+    } else {
+        drg_scales(s->system, weights, s->state);
+    }
 }
 
 static drg_status build(drg_stepper *s, drg_error *error) {
@@ -35,7 +39,7 @@ static drg_status build(drg_stepper *s, drg_error *error) {
     DRG_TRY(drg_basis_init(&s->quadrature.basis, collocates ? method->stages : 1, method->nodes,
                            &s->pool, error));
     drg_equation equation = {
-        .size = s->size, .data = s, .rest = drg_stay, .select = select_rule, .noise = noise};
+        .size = s->size, .data = s, .rest = drg_stay, .select = select_rule, .weigh = drg_weigh};
     if (collocates) {
         drg_collocation_init(s, &equation);
     } else if (method->scheme == DRG_SCHEME_DRG) {

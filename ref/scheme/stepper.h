@@ -12,7 +12,6 @@ typedef struct {
     double *rises;   /* [j s + i]: the integral of l_j from 0 to c_i */
     double *weights; /* b_j */
     double *sigma, *points, *gradients, *fields;
-    double *base; /* the coordinate that each unknown moves */
 } drg_stages;
 
 struct drg_stepper {
@@ -44,5 +43,8 @@ void drg_implicit_midpoint_init(drg_stepper *stepper, drg_equation *equation);
 
 /* The `rest` of an equation whose unknown is v: v = u. */
 void drg_stay(void *stepper, double *v);
+
+/* Its `weigh`. */
+void drg_weigh(void *stepper, double *weights, double h, bool widely);
 
 #endif

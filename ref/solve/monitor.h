@@ -11,7 +11,7 @@
 
 /* Both are -INFINITY if nothing changed. */
 typedef struct {
-    double overall;  /* the largest change, over the largest coordinate */
+    double overall;  /* the largest change of a coordinate over the scale of its group */
     double relative; /* the largest change of a coordinate over that coordinate */
 } drg_update;
 

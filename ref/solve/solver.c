@@ -14,36 +14,72 @@ double drg_bits_above_rounding(double x) {
     return x == 0 ? -INFINITY : exponent + 2 * (mantissa - 1) + DBL_MANT_DIG;
 }
 
-/* Makes `image` the new z, and measures the change. */
-DRG_VECTORISED static drg_status accept_image(drg_solver *s, drg_update *update) {
-    const double *old = s->z;
-    const double *z = s->image;
-    const double *base = s->base;
-    double change = 0, relative = 0, scale = DBL_MIN, total = 0;
-#pragma omp simd reduction(max : change, relative, scale) reduction(+ : total)
+static double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+/* The largest change from `image` to z, over |z| or the weight; NaN if z is not finite. */
+DRG_INLINE double largest_change(const drg_solver *s, bool weighted) {
+    const double *old = s->image, *z = s->z, *weights = s->weights;
+    double change = 0, finite = 0;
+#pragma omp simd simdlen(8) reduction(max : change) reduction(+ : finite)
     for (size_t i = 0; i < s->equation.size; i++) {
-        const double moved = fabs(z[i] - old[i]);
-        const double weight = (fabs(z[i]) > fabs(base[i]) ? fabs(z[i]) : fabs(base[i])) + DBL_MIN;
-        change = moved > change ? moved : change;
-        relative = moved / weight > relative ? moved / weight : relative;
-        scale = weight > scale ? weight : scale;
-        total += moved;
+        const double size = larger(fabs(z[i]), weighted ? weights[i] : fabs(old[i])) + DBL_MIN;
+        change = larger(change, fabs(z[i] - old[i]) / size);
+        finite += 0 * z[i];
     }
-    if (!isfinite(total)) {
-        return DRG_ERR_NOT_FINITE;
-    }
+    return drg_bits_above_rounding(finite + (change < 2 ? change : 2));
+}
+
+DRG_VECTORISED static double overall_change(const drg_solver *s) {
+    return largest_change(s, true);
+}
+
+DRG_VECTORISED static double relative_change(const drg_solver *s) {
+    return largest_change(s, false);
+}
+
+/* Makes `image` the new z, keeps the old z there, and measures the change. */
+static drg_status accept_image(drg_solver *s, drg_update *update) {
     double *spare = s->z;
     s->z = s->image;
     s->image = spare;
-    s->scale = scale;
-    *update = (drg_update){drg_bits_above_rounding(change / scale),
-                           drg_bits_above_rounding(relative < 1 ? relative : 1)};
-    return DRG_OK;
+    update->overall = overall_change(s);
+    /* Single coordinates decide nothing until the large ones have converged. */
+    update->relative = update->overall > DRG_NOISE_BITS ? INFINITY : relative_change(s);
+    return isnan(update->overall) ? DRG_ERR_NOT_FINITE : DRG_OK;
+}
+
+static void widen_weights(drg_solver *s) {
+    if (!s->widened) {
+        s->equation.weigh(s->equation.data, s->weights, s->h, true);
+        s->widened = true;
+    }
 }
 
 static drg_status evaluate(drg_solver *s, double *out, const double *z) {
     s->strategy.counters.evaluations++;
-    return s->equation.map(s->equation.data, out, z, s->fraction * s->h);
+    if (!s->rough) {
+        return s->equation.map(s->equation.data, out, z, s->fraction * s->h);
+    }
+    DRG_TRY(s->equation.rough_map(s->equation.data, out, z, s->fraction * s->h));
+    drg_add_scaled(out, out, 1, s->defect, s->equation.size);
+    return DRG_OK;
+}
+
+static void roughen(void *solver, bool rough) {
+    drg_solver *s = solver;
+    s->rough = rough;
+    drg_zero(s->defect, rough ? s->equation.size : 0);
+}
+
+static drg_status refresh(void *solver, drg_update *update) {
+    drg_solver *s = solver;
+    s->strategy.counters.evaluations++;
+    DRG_TRY(s->equation.rough_map(s->equation.data, s->defect, s->z, s->fraction * s->h));
+    DRG_TRY(s->equation.map(s->equation.data, s->image, s->z, s->fraction * s->h));
+    drg_add_scaled(s->defect, s->image, -1, s->defect, s->equation.size);
+    return accept_image(s, update);
 }
 
 static drg_status iterate(void *solver, drg_update *update) {
@@ -52,31 +88,42 @@ static drg_status iterate(void *solver, drg_update *update) {
     return accept_image(s, update);
 }
 
+/* The unit in which Newton's method counts unknown i, so that all are of one size. */
+static double unit(const drg_solver *s, size_t i) {
+    const double size = larger(fabs(s->z[i]), s->weights[i]);
+    return size > 0 ? size : 1;
+}
+
 /* (I - G'(z)) v by a forward difference, whose step balances its truncation and rounding. */
 static drg_status newton_product(void *solver, double *out, const double *v) {
     drg_solver *s = solver;
     const size_t size = s->equation.size;
-    const double step = sqrt(DBL_EPSILON) * s->scale / drg_largest(v, size);
-    drg_add_scaled(s->probe, s->z, step, v, size);
+    const double step = sqrt(DBL_EPSILON) / drg_largest(v, size);
+    for (size_t i = 0; i < size; i++) {
+        s->probe[i] = s->z[i] + step * v[i] * unit(s, i);
+    }
     DRG_TRY(evaluate(s, out, s->probe));
-    drg_add_scaled(out, out, -1, s->image, size);
-    drg_add_scaled(out, v, -1 / step, out, size);
+    for (size_t i = 0; i < size; i++) {
+        out[i] = v[i] - (out[i] - s->image[i]) / (step * unit(s, i));
+    }
     return DRG_OK;
 }
 
 static drg_status correct(void *solver, double gain, drg_update *update) {
     drg_solver *s = solver;
     const size_t size = s->equation.size;
+    widen_weights(s);
     DRG_TRY(evaluate(s, s->image, s->z));
-    drg_add_scaled(s->probe, s->image, -1, s->z, size);
-    const double residual = drg_largest(s->probe, size);
-    if (isnan(residual)) {
+    for (size_t i = 0; i < size; i++) {
+        s->probe[i] = (s->image[i] - s->z[i]) / unit(s, i);
+    }
+    if (isnan(drg_largest(s->probe, size))) {
         return DRG_ERR_NOT_FINITE;
     }
-    s->scale = fmax(drg_largest(s->z, size), drg_largest(s->base, size));
-    s->scale = s->scale > 0 ? s->scale : residual;
     DRG_TRY(drg_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
-    drg_add_scaled(s->image, s->z, 1, s->correction, size);
+    for (size_t i = 0; i < size; i++) {
+        s->image[i] = s->z[i] + s->correction[i] * unit(s, i);
+    }
     return accept_image(s, update);
 }
 
@@ -102,28 +149,31 @@ static drg_status select_rung(void *solver, size_t rung) {
     return s->equation.select(s->equation.data, rung);
 }
 
-static double noise(void *solver) {
-    const drg_solver *s = solver;
-    const double excess = s->equation.noise(s->equation.data, s->fraction * s->h) / s->scale;
-    return isfinite(excess) && excess > 1 ? log2(excess) : 0;
+static double widen(void *solver) {
+    widen_weights(solver);
+    return overall_change(solver);
 }
 
 void drg_solver_init(drg_solver *solver, const drg_equation *equation, drg_pool *pool) {
-    static const drg_solver_ops ops = {iterate, correct, shake, restart, aim, select_rung, noise};
+    static const drg_solver_ops ops = {iterate,     correct, shake,   restart, aim,
+                                       select_rung, roughen, refresh, widen};
     const size_t size = equation->size;
     *solver = (drg_solver){.equation = *equation,
                            .z = drg_array(pool, size),
                            .image = drg_array(pool, size),
                            .probe = drg_array(pool, size),
                            .correction = drg_array(pool, size),
+                           .defect = drg_array(pool, equation->stages > 1 ? size : 0),
+                           .weights = drg_array(pool, size),
                            .saved = drg_array(pool, size)};
     drg_gmres_init(&solver->gmres, size, pool);
     drg_strategy_init(&solver->strategy, &ops, solver, DBL_MANT_DIG, size, equation->stages);
 }
 
-drg_status drg_solve(drg_solver *solver, const double *base, double h, size_t skipped) {
-    solver->base = base;
+drg_status drg_solve(drg_solver *solver, double h, size_t skipped) {
     solver->h = h;
     solver->fraction = 1;
+    solver->widened = false;
+    solver->equation.weigh(solver->equation.data, solver->weights, h, false);
     return drg_strategy_solve(&solver->strategy, skipped);
 }

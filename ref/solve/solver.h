@@ -11,11 +11,14 @@ typedef struct {
     size_t stages; /* as for drg_strategy_init */
     void *data;
     drg_status (*map)(void *data, double *out, const double *z, double h);
+    /* The R of strategy.h, if there is more than one stage. */
+    drg_status (*rough_map)(void *data, double *out, const double *z, double h);
     /* The solution for h = 0. */
     void (*rest)(void *data, double *z);
     drg_status (*select)(void *data, size_t rung);
-    /* The rounding error of G, in roundings of 1. */
-    double (*noise)(void *data, double h);
+    /* The size that each unknown is rounded relative to, unless it is larger itself; if `widely`,
+     * raised to the rounding error of G. */
+    void (*weigh)(void *data, double *weights, double h, bool widely);
 } drg_equation;
 
 typedef struct {
@@ -24,17 +27,18 @@ typedef struct {
     drg_gmres gmres;
     double *z; /* the guess, and then the solution; the array may change in a solve */
     double *image, *probe, *correction, *saved;
-    const double *base;
+    bool rough;
+    double *defect; /* the D of strategy.h */
+    double *weights;
+    bool widened;
     double h, fraction;
-    double scale; /* the largest coordinate */
 } drg_solver;
 
 /* Check the pool afterwards. The solver must not move. */
 void drg_solver_init(drg_solver *solver, const drg_equation *equation, drg_pool *pool);
 
-/* Solves from the guess in solver->z. Unknown i is rounded relative to |z_i| + |base_i|, as it
- * moves the coordinate base_i. */
-drg_status drg_solve(drg_solver *solver, const double *base, double h, size_t skipped);
+/* Solves from the guess in solver->z. */
+drg_status drg_solve(drg_solver *solver, double h, size_t skipped);
 
 /* The size of x > 0 in bits above the rounding of 1, to a tenth of a bit; -INFINITY for 0. */
 double drg_bits_above_rounding(double x);

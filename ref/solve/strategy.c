@@ -1,17 +1,12 @@
 #include "ref/solve/strategy.h"
 
-#include <math.h>
-
 #include "ref/base/error.h"
-#include "ref/system/sample.h"
-
-/* A target that only the end of all progress meets. */
-#define ROUNDING (-INFINITY)
+#include "ref/solve/iteration.h"
 
 enum {
-    RETRY_RUNGS = 6,        /* eight times the nodes */
-    NEWTON_STEPS = 40,      /* each at least halves the error, and soon squares it */
-    CONTINUATION_STEPS = 64 /* a branch that needs more is about to end */
+    FIRST_GAIN = 10, /* bits for each D, until they have been measured */
+    LEAST_GAIN = 3,  /* below this, plain iteration is as good */
+    RETRY_RUNGS = 6  /* eight times the nodes */
 };
 
 size_t drg_rung_nodes(size_t rung) {
@@ -32,7 +27,8 @@ void drg_strategy_init(drg_strategy *strategy, const drg_solver_ops *ops, void *
     *strategy = (drg_strategy){.ops = ops,
                                .solver = solver,
                                .bits = (double)bits,
-                               .shakes = stages <= 1,
+                               .stages = stages,
+                               .rough_gain = FIRST_GAIN,
                                .newton_cost = 40 + 4 * fmin((double)unknowns, 32)};
     if (stages == 0) {
         return;
@@ -41,155 +37,122 @@ void drg_strategy_init(drg_strategy *strategy, const drg_solver_ops *ops, void *
     strategy->lowest = drg_rung_for(stages);
     strategy->highest = drg_rung_for(2 * (size_t)bits + 4 * stages + 256);
     for (size_t rung = strategy->lowest; rung <= strategy->highest; rung++) {
-        /* Only a first guess, of 8 bits a node; each solve measures the gaps anew. */
-        strategy->gaps[rung] = (double)bits - 8 * (double)drg_rung_nodes(rung);
+        strategy->gaps[rung] = NAN;
     }
 }
 
-static bool is_rounding(const drg_strategy *s, double size, double allowed) {
-    return size <= allowed || size <= allowed + s->ops->noise(s->solver);
+/* Reaches the target after a first update whose status is `begun`, by any means. */
+static drg_status reach(drg_strategy *s, double target, drg_status begun, drg_update first) {
+    const drg_status status = begun == DRG_OK ? drg_converge(s, target, first) : begun;
+    return status == DRG_OK || status == DRG_ERR_STOPPED ? status
+                                                         : drg_continue_from_rest(s, target);
 }
 
-/* An error of 2^-k falls to 2^-2k at best, and differences give the Jacobian to half the bits. */
-static drg_status newton_step(drg_strategy *s, double size, drg_update *update) {
-    const double gain = fmin(fmin(s->bits - size, size + 8), s->bits / 2 - 2);
-    return s->ops->correct(s->solver, fmax(gain, 10), update);
-}
-
-/* Corrections that do not halve are rounding, or else a sign that z has left its branch. */
-static drg_status newton(drg_strategy *s, double target, double size) {
-    double previous = INFINITY;
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-        drg_update update;
-        DRG_TRY(newton_step(s, size, &update));
-        if (update.overall <= fmax(target, 1)) {
-            return DRG_OK;
-        }
-        if (update.overall > previous - 1) {
-            return is_rounding(s, update.overall, DRG_NOISE_BITS) ? DRG_OK : DRG_ERR_SOLVE;
-        }
-        previous = update.overall;
-        size = fmax(2 * update.overall - s->bits, update.overall - s->bits / 2);
-    }
-    return DRG_ERR_SOLVE;
-}
-
-static void switch_to_newton(drg_strategy *s) {
-    s->counters.newton += !s->newton;
-    s->newton = true;
-}
-
-/* In floating point several neighbours are fixed points, and the iteration stops at the first that
- * it meets. Coming from the same side in every step, it would make the energy drift by a thirtieth
- * of a rounding a step. So just before the end it is thrown to a side chosen by a coin. */
-static drg_status shake(drg_strategy *s, drg_update *update) {
-    s->ops->shake(s->solver, drg_sample(&s->seed) < 0 ? -8 : 8);
-    return s->ops->iterate(s->solver, update);
-}
-
-/* Goes on from the update `first`, which has been made. */
-static drg_status iterate(drg_strategy *s, double target, drg_update first) {
-    drg_monitor monitor = {0};
-    /* On a ladder the last rung starts within rounding, so the shake belongs to the one before. */
-    const bool ladder = s->lowest < s->highest;
-    bool shaken = !s->shakes || target >= DRG_AGREEMENT_BITS || (ladder && target == ROUNDING);
-    for (drg_update update = first;;) {
-        if (!shaken && update.overall > 0 && update.overall <= DRG_NOISE_BITS - 3) {
-            DRG_TRY(shake(s, &update));
-            monitor = (drg_monitor){0};
-            shaken = true;
-        }
-        const drg_trend trend = drg_monitor_observe(&monitor, update);
-        if (trend == DRG_SETTLED || update.overall <= target) {
-            return DRG_OK;
-        }
-        if (trend == DRG_STALLED) {
-            return is_rounding(s, update.overall, DRG_NOISE_BITS) ? DRG_OK : DRG_ERR_SOLVE;
-        }
-        const double left = fmax(update.overall - fmax(target, 0), 1);
-        if (monitor.count >= 8 && update.overall > DRG_NOISE_BITS && monitor.idle == 0 &&
-            left > s->newton_cost * drg_monitor_rate(&monitor)) {
-            /* Newton's method may start here only if the root is near: within about 2^-6. */
-            if (update.overall <= s->bits - 6) {
-                switch_to_newton(s);
-                return newton(s, target, update.overall);
-            }
-            if (monitor.count > s->newton_cost) {
-                return DRG_ERR_SOLVE;
-            }
-        }
-        DRG_TRY(s->ops->iterate(s->solver, &update));
-    }
-}
-
-static drg_status continue_from_rest(drg_strategy *s, double target) {
-    switch_to_newton(s);
-    s->ops->restart(s->solver);
-    double reached = 0;
-    double stride = 0.5;
-    drg_status status = DRG_OK;
-    for (int step = 0; step < CONTINUATION_STEPS && reached < 1; step++) {
-        const double fraction = fmin(reached + stride, 1);
-        s->ops->aim(s->solver, fraction, status == DRG_OK);
-        status = newton(s, fraction < 1 ? s->bits - 14 : target, s->bits);
-        stride = (fraction - reached) * (status == DRG_OK ? 2 : 0.25);
-        reached = status == DRG_OK ? fraction : reached;
-        if (status == DRG_ERR_STOPPED || stride < reached / 1024) {
-            break;
-        }
-    }
-    s->ops->aim(s->solver, 1, true);
-    return reached == 1 ? DRG_OK : status == DRG_OK ? DRG_ERR_SOLVE : status;
-}
-
-static drg_status first_update(drg_strategy *s, double expected, drg_update *update) {
-    return s->newton ? newton_step(s, expected, update) : s->ops->iterate(s->solver, update);
-}
-
-/* Reaches the target after a first update, whose status is `begun`. */
-static drg_status converge(drg_strategy *s, double target, drg_status begun, drg_update first) {
-    drg_status status = begun;
-    if (begun == DRG_OK && !s->newton) {
-        status = iterate(s, target, first);
-    } else if (begun == DRG_OK && first.overall > fmax(target, 1)) {
-        status = newton(s, target, first.overall - 10);
-    }
-    return status == DRG_OK || status == DRG_ERR_STOPPED ? status : continue_from_rest(s, target);
-}
-
-/* A rule is worth solving only to its own error. Within rounding of the next, it is the last. */
+/* A rule is worth solving only to its own error. Within rounding of the next, it is the last. Until
+ * that error has been measured, the rule is taken to have at most twice the right bits of the one
+ * below. */
 static double rung_target(const drg_strategy *s, size_t rung) {
-    return fmax(s->gaps[rung], DRG_AGREEMENT_BITS - 1);
+    const double guess = rung == s->lowest ? 0 : 2 * s->gaps[rung - 1] - s->bits;
+    return fmax(isnan(s->gaps[rung]) ? guess : s->gaps[rung], DRG_AGREEMENT_BITS - 1);
+}
+
+static drg_status select_rung(drg_strategy *s, size_t rung) {
+    s->counters.quadrature = drg_rung_nodes(rung);
+    return s->ops->select(s->solver, rung);
+}
+
+/* Whether the first update with a rule confirms the solution of the rule below, which was solved
+ * to `target`. It also tells the next solve what that rule is off by. */
+static bool confirms(drg_strategy *s, size_t rung, double target, double jump) {
+    const bool agrees = target < DRG_AGREEMENT_BITS ? drg_is_rounding(s, jump, DRG_AGREEMENT_BITS)
+                                                    : jump <= DRG_AGREEMENT_BITS;
+    s->gaps[rung - 1] = agrees ? 0 : jump;
+    return agrees;
 }
 
 static drg_status climb(drg_strategy *s, size_t lowest) {
     double target = s->bits;
     for (size_t rung = lowest; rung <= s->highest; rung++) {
-        DRG_TRY(s->ops->select(s->solver, rung));
-        s->counters.quadrature = drg_rung_nodes(rung);
+        DRG_TRY(select_rung(s, rung));
         drg_update jump = {INFINITY, INFINITY};
-        const drg_status begun = first_update(s, target, &jump);
-        if (begun == DRG_OK && rung > lowest) {
-            const bool agrees = target < DRG_AGREEMENT_BITS
-                                    ? is_rounding(s, jump.overall, DRG_AGREEMENT_BITS)
-                                    : jump.overall <= DRG_AGREEMENT_BITS;
-            s->gaps[rung - 1] = agrees ? 0 : jump.overall;
-            if (agrees) {
-                return converge(s, ROUNDING, begun, jump);
-            }
+        const drg_status begun = drg_first_update(s, target, &jump);
+        if (begun == DRG_OK && rung > lowest && confirms(s, rung, target, jump.overall)) {
+            return reach(s, DRG_ROUNDING, begun, jump);
         }
         target = rung_target(s, rung);
-        DRG_TRY(converge(s, target, begun, jump));
+        DRG_TRY(reach(s, target, begun, jump));
     }
     return DRG_ERR_SOLVE;
+}
+
+/* Defect correction on one rule, from the update `jump` of a refresh. Each D is worth the bits that
+ * the last one was seen to gain, so R + D is iterated that far and no further. */
+static drg_status correct_defects(drg_strategy *s, double target, drg_update jump) {
+    while (jump.overall - s->rough_gain > target) {
+        const double before = jump.overall;
+        DRG_TRY(drg_converge(s, before - s->rough_gain, jump));
+        DRG_TRY(s->ops->refresh(s->solver, &jump));
+        if (jump.overall > DRG_AGREEMENT_BITS) {
+            s->rough_gain = fmin(before - jump.overall, s->rough_gain + 2) - 0.5;
+        }
+        if (s->rough_gain < LEAST_GAIN) {
+            return DRG_ERR_SOLVE;
+        }
+    }
+    return drg_converge(s, target, jump);
+}
+
+/* The same climb with most evaluations of G replaced by R + D. No estimate decides the end: that is
+ * still when G itself, with a finer rule, leaves z where it is. */
+static drg_status climb_roughly(drg_strategy *s) {
+    drg_update jump;
+    s->ops->roughen(s->solver, true);
+    DRG_TRY(s->ops->iterate(s->solver, &jump));
+    double target = rung_target(s, s->lowest);
+    DRG_TRY(drg_converge(s, target, jump));
+    /* R is as good as the lowest rule. Where that is far off, the next would not get far either. */
+    const size_t lowest = s->lowest + (target > s->bits / 4 ? 2 : 1);
+    for (size_t rung = lowest; rung <= s->highest; rung++) {
+        DRG_TRY(select_rung(s, rung));
+        DRG_TRY(s->ops->refresh(s->solver, &jump));
+        if (rung == lowest) {
+            s->gaps[s->lowest] = jump.overall;
+        } else if (confirms(s, rung, target, jump.overall)) {
+            return drg_converge(s, DRG_ROUNDING, jump);
+        }
+        target = rung_target(s, rung);
+        DRG_TRY(correct_defects(s, target, jump));
+    }
+    return DRG_ERR_SOLVE;
+}
+
+/* Tried unless Newton's method would take fewer evaluations; after a failure, less and less often.
+ */
+static bool solved_roughly(drg_strategy *s) {
+    if (s->rough_wait > 0) {
+        s->rough_wait--;
+        return false;
+    }
+    const bool solved = s->bits / s->rough_gain <= s->newton_cost / 2 && climb_roughly(s) == DRG_OK;
+    s->ops->roughen(s->solver, false);
+    if (!solved) {
+        s->rough_gain = FIRST_GAIN;
+        s->rough_wait = 4 + s->counters.steps / 4;
+        s->newton = false;
+        s->ops->restart(s->solver);
+    }
+    return solved;
 }
 
 drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped) {
     strategy->newton = false;
     if (strategy->lowest == strategy->highest) {
         drg_update first = {INFINITY, INFINITY};
-        const drg_status begun = first_update(strategy, strategy->bits, &first);
-        return converge(strategy, ROUNDING, begun, first);
+        const drg_status begun = drg_first_update(strategy, strategy->bits, &first);
+        return reach(strategy, DRG_ROUNDING, begun, first);
+    }
+    if (skipped == 0 && strategy->stages > 1 && solved_roughly(strategy)) {
+        return DRG_OK;
     }
     const size_t lowest = strategy->lowest + skipped;
     const drg_status status = climb(strategy, lowest);

@@ -43,8 +43,15 @@ typedef struct {
     void (*aim)(void *solver, double fraction, bool accept);
     /* Makes G use the rule of a rung. */
     drg_status (*select)(void *solver, size_t rung);
-    /* By how many bits cancellation raises the rounding error of G; at least 0. Not cheap. */
-    double (*noise)(void *solver);
+    /* With more than one stage, G has a cheap approximation R that holds no integral. While
+     * `rough`, the two iterations use R + D in place of G, starting with D = 0. */
+    void (*roughen)(void *solver, bool rough);
+    /* D <- G(z) - R(z), and z <- G(z). */
+    drg_status (*refresh)(void *solver, drg_update *update);
+    /* For the rest of the solve, measures each unknown against the rounding error of G where that
+     * is more than its own, as it is when an expression cancels. Returns the overall size of the
+     * last update by that measure. Not cheap the first time. */
+    double (*widen)(void *solver);
 } drg_solver_ops;
 
 typedef struct {
@@ -55,9 +62,11 @@ typedef struct {
     size_t lowest, highest; /* rungs; equal if G holds no integral */
     double gaps[DRG_RUNGS]; /* what each rule was last seen to be off by */
     drg_counters counters;
-    bool shakes;   /* the unknown is the new state itself */
-    uint64_t seed; /* of the shakes */
-    bool newton;   /* this solve has gone on to Newton's method */
+    size_t stages;
+    double rough_gain;             /* the bits that a D was last seen to gain */
+    unsigned long long rough_wait; /* solves until R is tried again */
+    uint64_t seed;                 /* of the shakes */
+    bool newton;                   /* this solve has gone on to Newton's method */
 } drg_strategy;
 
 /* `stages` is the degree of the path that G integrates along, or 0 if it holds no integral. */

@@ -5,6 +5,7 @@
 #include "ref/base/error.h"
 #include "ref/evaluate/array.h"
 #include "ref/evaluate/constants.h"
+#include "ref/language/groups.h"
 #include "ref/method/messages.h"
 #include "ref/system/rounding.h"
 
@@ -17,7 +18,9 @@ void drg_system_free(drg_system *system) {
 
 static drg_status finish(drg_system **system, drg_system *s, bool compiled, drg_error *error) {
     s->size = s->manifold.size;
-    double **arrays[] = {&s->point, &s->vector, &s->result, &s->form, &s->gradient, &s->field};
+    s->group_ends = drg_group_ends(s->problem, s->size, &s->pool);
+    double **arrays[] = {&s->point,    &s->vector, &s->result, &s->form,
+                         &s->gradient, &s->field,  &s->scales};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++) {
         *arrays[k] = drg_array(&s->pool, s->size);
     }

@@ -9,7 +9,7 @@
 
 /* Where grad H = 0, any Omega serves if the rates vanish too, and none does if they do not. */
 static drg_status at_critical_point(drg_system *system, double *out, const double *u) {
-    drg_program_noise(&system->motion, out, u, u, 0);
+    drg_program_noise(&system->motion, out, u, u, NULL);
     const bool at_rest = drg_largest(system->field, system->size) <=
                          16 * DBL_EPSILON * drg_largest(out, system->size);
     drg_zero(out, system->size);

@@ -21,6 +21,9 @@ drg_status drg_batch_differential(drg_system *system, size_t lanes, double *form
 
 drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const double *u,
                            const double *y) {
+    if (system->problem != NULL && system->problem->flow == DRG_FLOW_SPIN) {
+        return drg_spin_omega(system, lanes, out, u, y);
+    }
     if (system->problem != NULL && system->problem->flow != DRG_FLOW_RATES) {
         drg_program_run(&system->motion, out, u, y, lanes);
         return DRG_OK;

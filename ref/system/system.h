@@ -14,14 +14,19 @@ struct drg_system {
     const drg_problem *problem; /* NULL for a system of callbacks */
     drg_program energy, differential, motion;
     drg_system_callbacks callbacks;
-    double *point, *vector, *result; /* one lane of a batch */
-    double *form, *gradient, *field; /* scratch */
+    const size_t *group_ends;
+    double *point, *vector, *result;          /* one lane of a batch */
+    double *form, *gradient, *field, *scales; /* scratch */
 };
 
 /* These do not look at whether their results are finite. */
 drg_status drg_batch_differential(drg_system *system, size_t lanes, double *form, const double *u);
 drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const double *u,
                            const double *y);
+
+/* Omega for a problem that is all spins. */
+drg_status drg_spin_omega(const drg_system *system, size_t lanes, double *out, const double *s,
+                          const double *y);
 
 /* Omega(u) y of Proposition 1, for a problem with rates. */
 drg_status drg_rates_omega(drg_system *system, double *out, const double *u, const double *y);

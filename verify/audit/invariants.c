@@ -38,7 +38,10 @@ static double energy_noise(inspection *look, const track_row *row) {
     }
     /* On a curved manifold a small coordinate is still rounded against the large ones. */
     double roundings = 0;
-    drg_program_noise(&look->energy, &roundings, row->u, NULL, look->curved ? 1 : 0);
+    for (size_t i = 0; i < path->size; i++) {
+        look->form[i] = look->curved ? 1 : 0;
+    }
+    drg_program_noise(&look->energy, &roundings, row->u, NULL, look->form);
     look->run->energy_rounding = fmax(look->run->energy_rounding, roundings * DBL_EPSILON / 2);
     return sum + ldexp(roundings, -(int)track_needed_bits(path));
 }
