@@ -10,7 +10,7 @@ typedef struct {
     mpfr_srcptr z, c;
     mpfr_srcptr start; /* sigma(0), or NULL for 0 */
     mpfr_srcptr h;
-    bool rough; /* grad H(U_j) takes the place of grad_j H */
+    bool rough;
 } evaluation;
 
 /* U_j = phi_c(sigma(c_j h)), grad_j H = (T_Uj phi_c^-1)^T mean_j, and (3.3) with the factor h that
@@ -21,11 +21,14 @@ static drg_status map_stage(drg_mp_stepper *stepper, mpfr_ptr out, const evaluat
     const size_t s = stepper->method.stages, n = stepper->size;
     drg_mp_combine(stages->sigma, e->start, e->z, stages->rises + j * s, s, n);
     DRG_TRY(drg_mp_retract(m, stages->point, e->c, stages->sigma));
-    DRG_TRY(e->rough ? drg_mp_system_gradient(stepper->system, stepper->gradient, stages->point)
-                     : drg_mp_linear(m, DRG_INVERSE_TANGENT_ADJOINT, stepper->gradient, e->c,
-                                     stages->sigma, stages->point, stages->means + j * n));
-    DRG_TRY(
-        drg_mp_system_omega(stepper->system, stepper->motion, stages->point, stepper->gradient));
+    if (e->rough) {
+        DRG_TRY(drg_mp_system_field(stepper->system, stepper->motion, stages->point));
+    } else {
+        DRG_TRY(drg_mp_linear(m, DRG_INVERSE_TANGENT_ADJOINT, stepper->gradient, e->c,
+                              stages->sigma, stages->point, stages->means + j * n));
+        DRG_TRY(drg_mp_system_omega(stepper->system, stepper->motion, stages->point,
+                                    stepper->gradient));
+    }
     DRG_TRY(drg_mp_linear(m, DRG_INVERSE_TANGENT, out, e->c, stages->sigma, stages->point,
                           stepper->motion));
     drg_mp_scale(out, e->h, out, n);
@@ -64,7 +67,7 @@ static drg_status map(void *stepper, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h)
     return evaluate(stepper, out, z, h, false);
 }
 
-/* Ordinary collocation in the chart: the integral by the rule of the nodes themselves. */
+/* Ordinary collocation in the chart: F(U_j) in place of Omega_j grad_j H. */
 static drg_status rough_map(void *stepper, mpfr_ptr out, mpfr_srcptr z, mpfr_srcptr h) {
     return evaluate(stepper, out, z, h, true);
 }

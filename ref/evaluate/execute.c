@@ -77,10 +77,15 @@ DRG_INLINE void transfer(const drg_call *c, drg_op op, drg_address address, doub
     double *target = c->out;
     EACH(i, p.count) {
         const size_t at = (size_t)entry[i * stride] * lanes + offset;
-        if (op == DRG_OP_INPUT && p.lanes == DRG_PACK) {
-            ((drg_pack *)reg)[i] = *(const drg_pack *)(source + at);
-        } else if (op == DRG_OP_STORE && p.lanes == DRG_PACK) {
-            *(drg_pack *)(target + at) += ((const drg_pack *)stored)[i];
+        const size_t packs = p.lanes % DRG_PACK == 0 ? p.lanes / DRG_PACK : 0;
+        if (op == DRG_OP_INPUT && packs > 0) {
+            EACH(k, packs) {
+                ((drg_pack *)reg)[i * packs + k] = ((const drg_pack *)(source + at))[k];
+            }
+        } else if (op == DRG_OP_STORE && packs > 0) {
+            EACH(k, packs) {
+                ((drg_pack *)(target + at))[k] += ((const drg_pack *)stored)[i * packs + k];
+            }
         } else if (op == DRG_OP_STORE) {
             EACH(k, p.lanes) {
                 target[at + k] += stored[i * p.lanes + k];
@@ -133,8 +138,12 @@ DRG_INLINE void execute_lanes(const drg_call *c, double *registers, size_t chunk
 
 DRG_VECTORISED static void execute_chunk(const drg_call *c, double *registers, size_t chunk) {
     size_t lane = 0;
-    for (; lane + DRG_PACK <= c->lanes; lane += DRG_PACK) {
+    for (; lane + 2 * DRG_PACK <= c->lanes; lane += 2 * DRG_PACK) {
+        execute_lanes(c, registers, chunk, lane, 2 * DRG_PACK);
+    }
+    if (lane + DRG_PACK <= c->lanes) {
         execute_lanes(c, registers, chunk, lane, DRG_PACK);
+        lane += DRG_PACK;
     }
     if (lane + 1 == c->lanes) {
         execute_lanes(c, registers, chunk, lane, 1);

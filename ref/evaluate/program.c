@@ -67,8 +67,12 @@ void drg_program_run(const drg_program *program, double *out, const double *u, c
                      size_t lanes) {
     drg_call c = {.program = program, .u = u, .y = y, .lanes = lanes};
     c.out = out;
-    (void)drg_parallel(clear_chunk, &c, (program->size + DRG_CHUNK - 1) / DRG_CHUNK,
-                       program->workers);
+    if (program->size <= DRG_CHUNK) {
+        drg_zero(out, program->size * lanes);
+    } else {
+        (void)drg_parallel(clear_chunk, &c, (program->size + DRG_CHUNK - 1) / DRG_CHUNK,
+                           program->workers);
+    }
     run_routines(&c);
 }
 

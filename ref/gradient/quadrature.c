@@ -1,9 +1,19 @@
 #include "ref/gradient/quadrature.h"
 
 #include "ref/base/error.h"
+#include "ref/base/parallel.h"
 #include "ref/evaluate/array.h"
 #include "ref/evaluate/combine.h"
 #include "ref/gradient/gauss.h"
+
+/* A whole pack takes less time than three lanes alone, where every operation is batched. */
+static size_t padded(const drg_quadrature *q, size_t nodes) {
+    bool pads = nodes % DRG_PACK >= 3 && q->lanes >= DRG_PACK && q->system->problem != NULL;
+    for (size_t k = 0; k < q->system->manifold.count; k++) {
+        pads = pads && q->system->manifold.factors[k].batched != NULL;
+    }
+    return pads ? nodes + DRG_PACK - nodes % DRG_PACK : nodes;
+}
 
 void drg_quadrature_init(drg_quadrature *q, drg_system *system, size_t highest, drg_pool *pool) {
     const size_t s = q->basis.size;
@@ -16,8 +26,8 @@ void drg_quadrature_init(drg_quadrature *q, drg_system *system, size_t highest, 
     q->scratch = drg_array(pool, system->manifold.workers * 3 * q->scratch_size);
     q->gauss = drg_pool_take(pool, 2 * drg_rung_nodes(highest), sizeof *q->gauss);
     for (size_t rung = 0; rung <= highest; rung++) {
-        q->rules[rung].rises = drg_array(pool, s * drg_rung_nodes(rung));
-        q->rules[rung].shares = drg_array(pool, s * drg_rung_nodes(rung));
+        q->rules[rung].rises = drg_array(pool, s * padded(q, drg_rung_nodes(rung)));
+        q->rules[rung].shares = drg_array(pool, s * padded(q, drg_rung_nodes(rung)));
     }
 }
 
@@ -28,10 +38,12 @@ void drg_quadrature_select(drg_quadrature *q, size_t rung) {
         return;
     }
     const drg_basis *basis = &q->basis;
-    rule->nodes = drg_rung_nodes(rung);
-    long double *xi = q->gauss, *w = q->gauss + rule->nodes;
-    drg_gauss(xi, w, rule->nodes);
-    for (size_t k = 0; k < rule->nodes; k++) {
+    const size_t nodes = drg_rung_nodes(rung);
+    rule->nodes = padded(q, nodes);
+    long double *xi = q->gauss, *w = q->gauss + nodes;
+    drg_gauss(xi, w, nodes);
+    /* The padding stays at xi = 0, with weight 0. */
+    for (size_t k = 0; k < nodes; k++) {
         drg_basis_integrate(basis, xi[k]);
         drg_basis_evaluate(basis, xi[k]);
         for (size_t j = 0; j < basis->size; j++) {

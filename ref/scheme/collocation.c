@@ -13,7 +13,6 @@ typedef struct {
     const double *z, *c;
     const double *start; /* sigma(0), or NULL for 0 */
     double h;
-    bool rough;
 } evaluation;
 
 /* U_j = phi_c(sigma(c_j h)). */
@@ -27,17 +26,14 @@ static drg_status place_stages(const void *job, const drg_block *block) {
     return drg_block_retract(block, s, stages->points + at, e->c + block->at, stages->sigma + at);
 }
 
-/* grad_j H = (T_Uj phi_c^-1)^T mean_j; or, roughly, grad H(U_j). `fields` holds the means, or the
- * partial derivatives. */
+/* grad_j H = (T_Uj phi_c^-1)^T mean_j, where `fields` holds the means. */
 static drg_status find_gradients(const void *job, const drg_block *block) {
     const evaluation *e = job;
     const drg_stages *stages = &e->stepper->stages;
     const size_t s = e->stepper->method.stages, at = block->at * s;
-    return e->rough ? drg_block_sharp(block, s, stages->gradients + at, stages->points + at,
-                                      stages->fields + at)
-                    : drg_block_linear(block, s, DRG_INVERSE_TANGENT_ADJOINT,
-                                       stages->gradients + at, e->c + block->at, stages->sigma + at,
-                                       stages->points + at, stages->fields + at);
+    return drg_block_linear(block, s, DRG_INVERSE_TANGENT_ADJOINT, stages->gradients + at,
+                            e->c + block->at, stages->sigma + at, stages->points + at,
+                            stages->fields + at);
 }
 
 /* (3.3), with the factor h that the derivative in xi brings. */
@@ -64,7 +60,7 @@ static drg_status evaluate(drg_stepper *stepper, double *out, const double *z, d
     const drg_stages *stages = &stepper->stages;
     drg_manifold *m = stepper->manifold;
     const size_t s = stepper->method.stages, end = s * stepper->size;
-    evaluation e = {stepper, out, z, stepper->state, NULL, h, rough};
+    evaluation e = {stepper, out, z, stepper->state, NULL, h};
     if (stepper->method.center == DRG_CENTER_SYMMETRIC) {
         DRG_TRY(drg_symmetric_center(m, stepper->c, stepper->state, z + end));
         DRG_TRY(drg_retract_inverse(m, stepper->from, stepper->c, stepper->state));
@@ -72,10 +68,15 @@ static drg_status evaluate(drg_stepper *stepper, double *out, const double *z, d
         e.start = stepper->from;
     }
     DRG_TRY(drg_each_block(m, place_stages, &e));
-    DRG_TRY(rough ? drg_batch_differential(stepper->system, s, stages->fields, stages->points)
-                  : drg_path_means(&stepper->quadrature, m, stages->fields, e.c, e.start, z));
-    DRG_TRY(drg_each_block(m, find_gradients, &e));
-    DRG_TRY(drg_batch_omega(stepper->system, s, stages->fields, stages->points, stages->gradients));
+    if (rough) {
+        DRG_TRY(
+            drg_batch_field(stepper->system, s, stages->fields, stages->points, stages->gradients));
+    } else {
+        DRG_TRY(drg_path_means(&stepper->quadrature, m, stages->fields, e.c, e.start, z));
+        DRG_TRY(drg_each_block(m, find_gradients, &e));
+        DRG_TRY(
+            drg_batch_omega(stepper->system, s, stages->fields, stages->points, stages->gradients));
+    }
     DRG_TRY(drg_each_block(m, pull_back, &e));
     return e.start == NULL ? DRG_OK : end_point(stepper, out + end, e.c, e.start, out);
 }
@@ -84,7 +85,7 @@ static drg_status map(void *stepper, double *out, const double *z, double h) {
     return evaluate(stepper, out, z, h, false);
 }
 
-/* Ordinary collocation in the chart: the integral by the rule of the nodes themselves. */
+/* Ordinary collocation in the chart: F(U_j) in place of Omega_j grad_j H. */
 static drg_status rough_map(void *stepper, double *out, const double *z, double h) {
     return evaluate(stepper, out, z, h, true);
 }

@@ -69,9 +69,9 @@ static drg_status iterate(drg_strategy *s, double target, drg_update first) {
         if (trend == DRG_STALLED) {
             return drg_is_rounding(s, update.overall, DRG_NOISE_BITS) ? DRG_OK : DRG_ERR_SOLVE;
         }
-        const double left = fmax(update.overall - fmax(target, 0), 1);
         if (monitor.count >= 8 && update.overall > DRG_NOISE_BITS && monitor.idle == 0 &&
-            left > s->newton_cost * drg_monitor_rate(&monitor)) {
+            update.overall - (target > 0 ? target : 0) >
+                s->newton_cost * drg_monitor_rate(&monitor)) {
             /* Newton's method may start here only if the root is near: within about 2^-6. */
             if (update.overall <= s->bits - 6) {
                 switch_to_newton(s);

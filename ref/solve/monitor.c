@@ -8,12 +8,16 @@ static int patience(double overall) {
     return overall <= 2 ? 1 : overall <= 4 ? 2 : 4;
 }
 
+static double smaller(double a, double b) {
+    return a < b ? a : b;
+}
+
 drg_trend drg_monitor_observe(drg_monitor *monitor, drg_update update) {
     if (monitor->count++ == 0) {
         monitor->first = monitor->best = update;
     } else if (update.overall < monitor->best.overall || update.relative < monitor->best.relative) {
-        monitor->best.overall = fmin(monitor->best.overall, update.overall);
-        monitor->best.relative = fmin(monitor->best.relative, update.relative);
+        monitor->best.overall = smaller(monitor->best.overall, update.overall);
+        monitor->best.relative = smaller(monitor->best.relative, update.relative);
         monitor->idle = 0;
     } else {
         monitor->idle++;

@@ -2,16 +2,18 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "ref/base/error.h"
 #include "ref/base/parallel.h"
 #include "ref/evaluate/array.h"
 
 double drg_bits_above_rounding(double x) {
-    /* The chord of log2 over [1/2, 1]: increasing, which is all that the monitor needs. */
-    int exponent = 0;
-    const double mantissa = frexp(x, &exponent);
-    return x == 0 ? -INFINITY : exponent + 2 * (mantissa - 1) + DBL_MANT_DIG;
+    /* Read as an integer, the bits of x follow the chords of log2 between the powers of 2. */
+    int64_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    const double chord = (double)bits * DBL_EPSILON - (DBL_MAX_EXP - 1);
+    return x == 0 ? -INFINITY : isnan(x) ? x : chord + DBL_MANT_DIG;
 }
 
 static double larger(double a, double b) {
@@ -21,14 +23,15 @@ static double larger(double a, double b) {
 /* The largest change from `image` to z, over |z| or the weight; NaN if z is not finite. */
 DRG_INLINE double largest_change(const drg_solver *s, bool weighted) {
     const double *old = s->image, *z = s->z, *weights = s->weights;
-    double change = 0, finite = 0;
-#pragma omp simd simdlen(8) reduction(max : change) reduction(+ : finite)
+    double change = 0;
+#pragma omp simd simdlen(8) reduction(max : change)
     for (size_t i = 0; i < s->equation.size; i++) {
         const double size = larger(fabs(z[i]), weighted ? weights[i] : fabs(old[i])) + DBL_MIN;
-        change = larger(change, fabs(z[i] - old[i]) / size);
-        finite += 0 * z[i];
+        const double ratio = fabs(z[i] - old[i]) / size;
+        /* A maximum would lose a NaN, so it goes in as the largest double. */
+        change = larger(change, ratio < DBL_MAX ? ratio : DBL_MAX);
     }
-    return drg_bits_above_rounding(finite + (change < 2 ? change : 2));
+    return change == DBL_MAX ? NAN : drg_bits_above_rounding(change < 2 ? change : 2);
 }
 
 DRG_VECTORISED static double overall_change(const drg_solver *s) {

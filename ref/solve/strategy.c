@@ -64,8 +64,11 @@ static drg_status select_rung(drg_strategy *s, size_t rung) {
 /* Whether the first update with a rule confirms the solution of the rule below, which was solved
  * to `target`. It also tells the next solve what that rule is off by. */
 static bool confirms(drg_strategy *s, size_t rung, double target, double jump) {
-    const bool agrees = target < DRG_AGREEMENT_BITS ? drg_is_rounding(s, jump, DRG_AGREEMENT_BITS)
-                                                    : jump <= DRG_AGREEMENT_BITS;
+    /* Cancellation in G is looked into only where it could be the reason. */
+    const bool stuck = rung >= s->lowest + 2 && jump > s->gaps[rung - 2] - 1;
+    const bool agrees = target < DRG_AGREEMENT_BITS || stuck
+                            ? drg_is_rounding(s, jump, DRG_AGREEMENT_BITS)
+                            : jump <= DRG_AGREEMENT_BITS;
     s->gaps[rung - 1] = agrees ? 0 : jump;
     return agrees;
 }
@@ -116,7 +119,7 @@ static drg_status climb_roughly(drg_strategy *s) {
         DRG_TRY(select_rung(s, rung));
         DRG_TRY(s->ops->refresh(s->solver, &jump));
         if (rung == lowest) {
-            s->gaps[s->lowest] = jump.overall;
+            s->gaps[s->lowest] = s->gaps[lowest - 1] = jump.overall;
         } else if (confirms(s, rung, target, jump.overall)) {
             return drg_converge(s, DRG_ROUNDING, jump);
         }

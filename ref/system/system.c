@@ -40,6 +40,34 @@ drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const 
     return DRG_OK;
 }
 
+typedef struct {
+    size_t lanes;
+    double *gradients;
+    const double *u, *forms;
+} raising;
+
+static drg_status raise_forms(const void *job, const drg_block *block) {
+    const raising *r = job;
+    const size_t at = block->at * r->lanes;
+    return drg_block_sharp(block, r->lanes, r->gradients + at, r->u + at, r->forms + at);
+}
+
+drg_status drg_batch_field(drg_system *system, size_t lanes, double *field, const double *u,
+                           double *scratch) {
+    const drg_flow flow = system->problem == NULL ? DRG_FLOW_OWN : system->problem->flow;
+    if (flow == DRG_FLOW_RATES) {
+        drg_program_run(&system->motion, field, u, u, lanes);
+        return DRG_OK;
+    }
+    /* The cross product takes no notice of the normal part of dH/ds. */
+    DRG_TRY(drg_batch_differential(system, lanes, flow == DRG_FLOW_SPIN ? scratch : field, u));
+    if (flow != DRG_FLOW_SPIN) {
+        const raising job = {lanes, scratch, u, field};
+        DRG_TRY(drg_each_block(&system->manifold, raise_forms, &job));
+    }
+    return drg_batch_omega(system, lanes, field, u, scratch);
+}
+
 static drg_status finite(const double *values, size_t count) {
     return isnan(drg_largest(values, count)) ? DRG_ERR_NOT_FINITE : DRG_OK;
 }
@@ -65,10 +93,6 @@ drg_status drg_system_omega(drg_system *system, double *out, const double *u, co
 }
 
 drg_status drg_system_field(drg_system *system, double *field, const double *u) {
-    if (system->problem != NULL && system->problem->flow == DRG_FLOW_RATES) {
-        drg_program_run(&system->motion, field, u, u, 1);
-        return finite(field, system->size);
-    }
-    DRG_TRY(drg_system_gradient(system, system->gradient, u));
-    return drg_system_omega(system, field, u, system->gradient);
+    DRG_TRY(drg_batch_field(system, 1, field, u, system->gradient));
+    return finite(field, system->size);
 }

@@ -24,6 +24,10 @@ drg_status drg_batch_differential(drg_system *system, size_t lanes, double *form
 drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const double *u,
                            const double *y);
 
+/* The vector field; `scratch` is a batch too. */
+drg_status drg_batch_field(drg_system *system, size_t lanes, double *field, const double *u,
+                           double *scratch);
+
 /* Omega for a problem that is all spins. */
 drg_status drg_spin_omega(const drg_system *system, size_t lanes, double *out, const double *s,
                           const double *y);
