@@ -19,11 +19,13 @@ lint-format: | $(AFTER_DEPS)
 	@$(call need_program,clang-format)
 	@clang-format --dry-run --Werror $(FORMATTED)
 
-# One file a process: the analyzer misjudges va_list in every file after its first.
+# One file a process: the analyzer misjudges va_list in every file after its first. Its
+# search is cut to the size of its own shallow mode, which keeps CI within its time.
 lint-tidy: | $(AFTER_DEPS)
 	@$(call need_program,clang-tidy)
 	@printf '%s\n' $(call lint_files,*.c) | xargs -r -P $(JOBS) -I FILE clang-tidy --quiet FILE -- \
-		$(LANGUAGE) $(OPENMP) $(INCLUDES) $(CPPFLAGS) -fno-caret-diagnostics
+		$(LANGUAGE) $(OPENMP) $(INCLUDES) $(CPPFLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=75000
 
 lint-cppcheck: | $(AFTER_DEPS)
 	@$(call need_program,cppcheck)
@@ -36,8 +38,9 @@ lint-python: | $(AFTER_DEPS)
 	@$(call need_program,mypy)
 	@$(if $(PYTHON),mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON))
 
+# clang's warnings do not depend on optimisation, and the fuzzers run its optimised code.
 clang: | $(AFTER_DEPS)
-	$(MAKE) BUILD=$(BUILD)/clang CC=clang all $(BUILD)/clang/unit
+	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS=-O0 all $(BUILD)/clang/unit
 
 # Without these options a finding would leave the exit status at 0.
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer

@@ -36,12 +36,12 @@ typedef struct {
 /* Exactly one of flag, text and list is set. What it points to starts as zero. */
 typedef struct {
     const char *name;  /* without its dashes; NULL ends a table */
-    char letter;       /* as in -o; 0 for none */
     const char *value; /* what the help calls the value; NULL for a flag */
     const char *help;
     bool *flag;
     const char **text; /* may be given once */
     word_list *list;   /* may be repeated */
+    char letter;       /* as in -o; 0 for none */
     bool incidental;   /* has no effect on the results, so options_recorded leaves it out */
 } option;
 
