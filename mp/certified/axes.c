@@ -2,25 +2,10 @@
 
 #include <math.h>
 #include <stdbool.h>
-#include <stdlib.h>
 
 enum {
     MOST_SWEEPS = 16 /* each halves the logarithm of an imbalance */
 };
-
-typedef struct {
-    slong row;
-    double log_length;
-} edge;
-
-static int longest_first(const void *left, const void *right) {
-    const edge *a = left;
-    const edge *b = right;
-    if (a->log_length != b->log_length) {
-        return a->log_length < b->log_length ? 1 : -1;
-    }
-    return a->row < b->row ? -1 : 1;
-}
 
 static void set_identity(double *matrix, slong n) {
     for (slong i = 0; i < n * n; i++) {
@@ -131,29 +116,14 @@ static void balance(drg_mp_axes *axes, const arb_mat_t images) {
     }
 }
 
-static void choose_rotation(drg_mp_axes *axes, const arb_mat_t images, mag_srcptr widths) {
-    const slong n = axes->size;
-    double *vectors = axes->scratch;
-    edge *edges = flint_calloc((size_t)n, sizeof *edges);
-    for (slong j = 0; j < n; j++) {
-        scale_image(vectors, 1, axes, images, j);
-        const double square = dot(vectors, vectors, n);
-        const double length = isnormal(square) ? log2(square) / 2 : 0;
-        edges[j] = (edge){j, length + mag_get_d_log2_approx(widths + j)};
-    }
-    qsort(edges, (size_t)n, sizeof *edges, longest_first);
-    for (slong j = 0; j < n; j++) {
-        scale_image(vectors + j * n, 1, axes, images, edges[j].row);
-    }
-    set_identity(axes->rotation, n);
-    orthogonalise(axes->rotation, vectors, n);
-    flint_free(edges);
-}
-
-void drg_mp_axes_turn(drg_mp_axes *axes, const arb_mat_t images, mag_srcptr widths, slong bits) {
+void drg_mp_axes_turn(drg_mp_axes *axes, const arb_mat_t images, slong bits) {
     const slong n = axes->size;
     balance(axes, images);
-    choose_rotation(axes, images, widths);
+    for (slong j = 0; j < n; j++) {
+        scale_image(axes->scratch + j * n, 1, axes, images, j);
+    }
+    set_identity(axes->rotation, n);
+    orthogonalise(axes->rotation, axes->scratch, n);
     for (slong i = 0; i < n * n; i++) {
         arb_set_d(arb_mat_entry(axes->matrix, i / n, i % n), axes->rotation[i]);
     }

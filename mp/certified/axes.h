@@ -20,8 +20,8 @@ typedef struct {
 void drg_mp_axes_init(drg_mp_axes *axes, slong size);
 void drg_mp_axes_clear(drg_mp_axes *axes);
 
-/* Row j of `images` is where a step takes axis j. The new axes follow the edges widths[j] * (row
- * j), the longest first. */
-void drg_mp_axes_turn(drg_mp_axes *axes, const arb_mat_t images, mag_srcptr widths, slong bits);
+/* Row j of `images` is where a step takes axis j. The new axes are those rows, made orthogonal in
+ * their order. Sorting them by the length of their edges would wrap the set at every swap. */
+void drg_mp_axes_turn(drg_mp_axes *axes, const arb_mat_t images, slong bits);
 
 #endif

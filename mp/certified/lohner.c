@@ -2,7 +2,7 @@
 
 enum {
     FIRST_ORDER = 6,
-    SPARE_BITS = 4 /* a little more than one order gains */
+    SPARE_BITS = 6 /* well over what one order gains */
 };
 
 void drg_mp_lohner_init(drg_mp_lohner *set, const drg_mp_ode *ode, arb_srcptr box, slong most_order,
@@ -100,10 +100,10 @@ bool drg_mp_lohner_prepare(drg_mp_lohner *set, arb_srcptr box, slong box_bits, c
     _arb_vec_set(set->inputs, box, set->size);
     double reached = carry_axes(set, box_bits, step, h, accuracy);
     while (reached < 0 && series->order < series->capacity) {
-        series->order = FLINT_MIN(series->order + 1 + series->order / 4, series->capacity);
+        series->order = FLINT_MIN(series->order + 1 + series->order / 8, series->capacity);
         reached = carry_axes(set, box_bits, step, h, accuracy);
     }
-    if (reached > (double)(accuracy + 2 * (slong)SPARE_BITS) && series->order > FIRST_ORDER) {
+    if (reached > (double)(accuracy + SPARE_BITS) && series->order > FIRST_ORDER) {
         series->order--;
     }
     return reached >= 0;
@@ -133,7 +133,7 @@ void drg_mp_lohner_advance(drg_mp_lohner *set, arb_ptr box) {
     mag_ptr widths = _mag_vec_init(n);
 
     arb_mat_transpose(carried, set->images);
-    drg_mp_axes_turn(&set->axes, set->images, set->widths, set->bits);
+    drg_mp_axes_turn(&set->axes, set->images, set->bits);
     arb_mat_mul(turned, set->axes.inverse, carried, set->bits);
     for (slong i = 0; i < n; i++) {
         mag_set(radii + i, arb_radref(box + i));

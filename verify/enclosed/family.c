@@ -56,7 +56,7 @@ static void add_builtins(plan *to, const check *wide) {
     check converges = {.claim = "collocation converges into the enclosure",
                        .run = check_converges_inside,
                        .cost = 1,
-                       .bits = plan_is_full(to) ? 80 : 48};
+                       .bits = plan_is_full(to) ? 80 : 56};
     (void)drg_method_find(&converges.method, "coll-16", NULL, NULL);
     for (size_t i = 0; drg_builtin_name(i) != NULL; i++) {
         if (plan_is_full(to) || is_usual(drg_builtin_name(i))) {
@@ -76,6 +76,7 @@ static void add_theorem(plan *to) {
     for (size_t i = 0; i < sizeof methods / sizeof *methods; i++) {
         (void)drg_method_find(&item.method, methods[i], NULL, NULL);
         add(to, item, "global-bound", plan_builtin(to, "top"));
+        add(to, item, "global-bound", plan_builtin(to, "top-wide"));
     }
 }
 

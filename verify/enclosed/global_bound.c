@@ -2,8 +2,8 @@
  * d(u(k h), u_k) <= (C/L) (exp(k h L) - 1) h^p.
  *
  * L is proved. C is a supremum over the sphere that is only sampled, so the check is "measured". It
- * is sampled at the longest step alone and then serves for all, which a method of lower order than
- * p cannot survive. */
+ * is sampled at the longest step alone and then serves for all, so that it cannot absorb a loss of
+ * order. */
 #include "verify/enclosed/enclosed.h"
 
 #include <math.h>

@@ -1,5 +1,6 @@
 /* The table of families. Rows of the summary come in this order. */
 #include "verify/checks/families.h"
+#include "verify/enclosed/enclosed.h"
 #include "verify/harness/plan.h"
 #include "verify/proofs/proofs.h"
 
@@ -10,6 +11,7 @@ static const family families[] = {
     {intrinsic_product, NULL},
     {classical_product, NULL},
     {proof_checks, proof_checks_of_problem},
+    {enclosed_checks, NULL},
 };
 
 void plan_add_families(plan *to, const subject *user) {
