@@ -8,7 +8,8 @@
 
 enum {
     FIRST_BITS = 64,
-    MOST_RANK_BITS = 1024, /* a determinant is dear */
+    LEAST_MANIFOLD_BITS = 1024, /* so that the verdict hardly depends on the digits asked for */
+    MOST_RANK_BITS = 1024,      /* a determinant is dear */
     MOST_BITS = DRG_MAX_FLOW_EXTRA_BITS / 2
 };
 
@@ -84,7 +85,7 @@ static slong bits_to_see(bool (*test)(probe *p, slong bits), probe *p, slong mos
 static drg_status check(slong *needed, probe *p, slong bits, drg_error *error) {
     const drg_problem *problem = p->model->problem;
     const slong defined = bits_to_see(has_value, p, MOST_BITS);
-    bits = FLINT_MAX(bits, 2 * defined);
+    bits = FLINT_MAX(bits, FLINT_MAX(2 * defined, LEAST_MANIFOLD_BITS));
     if (defined == 0 || !has_value(p, bits)) {
         return DRG_FAIL(error, DRG_ERR_INPUT, "%s:%d: the start has no provable finite value",
                         problem->name, problem->start_line);
