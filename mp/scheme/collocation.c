@@ -92,8 +92,7 @@ static void weigh(void *data, mpfr_ptr weights, mpfr_srcptr h, bool widely) {
 
 static drg_status advance(drg_mp_stepper *stepper, mpfr_srcptr h) {
     const size_t s = stepper->method.stages, n = stepper->size;
-    rest(stepper, stepper->solver.z);
-    DRG_TRY(drg_mp_solve(&stepper->solver, h, stepper->skipped));
+    DRG_TRY(drg_mp_solve_stage(stepper, h));
     mpfr_srcptr v = stepper->solver.z + s * n;
     if (stepper->method.center == DRG_CENTER_START) {
         DRG_TRY(end_point(stepper, stepper->motion, stepper->state, NULL, stepper->solver.z));

@@ -50,8 +50,7 @@ static drg_status advance(drg_mp_stepper *s, mpfr_srcptr h) {
     for (size_t stage = 0; stage < s->method.stages; stage++) {
         s->adjoint = s->method.with_adjoint && stage % 2 == 1;
         mpfr_mul(s->number, s->fractions + stage, h, NEAR);
-        drg_mp_stay(s, s->solver.z);
-        DRG_TRY(drg_mp_solve(&s->solver, s->number, s->skipped));
+        DRG_TRY(drg_mp_solve_stage(s, s->number));
         drg_mp_copy(s->state, s->solver.z, s->size);
     }
     return DRG_OK;

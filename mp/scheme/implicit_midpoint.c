@@ -11,8 +11,7 @@ static drg_status map(void *stepper, mpfr_ptr out, mpfr_srcptr v, mpfr_srcptr h)
 }
 
 static drg_status advance(drg_mp_stepper *s, mpfr_srcptr h) {
-    drg_mp_stay(s, s->solver.z);
-    DRG_TRY(drg_mp_solve(&s->solver, h, 0));
+    DRG_TRY(drg_mp_solve_stage(s, h));
     drg_mp_copy(s->state, s->solver.z, s->size);
     return DRG_OK;
 }

@@ -12,6 +12,36 @@ void drg_mp_stay(void *stepper, mpfr_ptr v) {
     drg_mp_copy(v, s->state, s->size);
 }
 
+drg_status drg_mp_solve_stage(drg_mp_stepper *stepper, mpfr_srcptr h) {
+    drg_mp_stepper *coarse = stepper->skipped == 0 ? stepper->coarse : NULL;
+    if (coarse != NULL) {
+        drg_mp_copy(coarse->state, stepper->state, stepper->size);
+        coarse->anchor = stepper->anchor;
+        coarse->adjoint = stepper->adjoint;
+        coarse = drg_mp_solve_stage(coarse, h) == DRG_OK ? coarse : NULL;
+    }
+    stepper->solver.equation.rest(stepper, stepper->solver.z);
+    return drg_mp_solve(&stepper->solver, h, stepper->skipped,
+                        coarse == NULL ? NULL : &coarse->solver);
+}
+
+/* Below this precision an operation costs little more than the call. */
+enum {
+    HALVING_BITS = 500
+};
+
+/* It only saves time, so a stepper does without it if it cannot be made. */
+static void add_coarse(drg_mp_stepper *s) {
+    const drg_mp_system *fine = s->system;
+    drg_mp_system *system = NULL;
+    if (fine->bits >= HALVING_BITS && fine->problem != NULL &&
+        drg_mp_system_create(&system, fine->problem, fine->retraction, fine->bits / 2, NULL) ==
+            DRG_OK &&
+        drg_mp_stepper_create(&s->coarse, system, &s->method, NULL) != DRG_OK) {
+        drg_mp_system_free(system);
+    }
+}
+
 static drg_status select_rule(void *stepper, size_t rung) {
     drg_mp_stepper *s = stepper;
     return drg_mp_quadrature_select(&s->quadrature, rung);
@@ -69,6 +99,7 @@ drg_status drg_mp_stepper_create(drg_mp_stepper **stepper, drg_mp_system *system
         .system = system, .manifold = &system->manifold, .method = *method, .size = system->size};
     const drg_status status = build(s, error);
     if (status == DRG_OK) {
+        add_coarse(s);
         *stepper = s;
     } else {
         drg_mp_stepper_free(s);
@@ -78,6 +109,10 @@ drg_status drg_mp_stepper_create(drg_mp_stepper **stepper, drg_mp_system *system
 
 void drg_mp_stepper_free(drg_mp_stepper *stepper) {
     if (stepper != NULL) {
+        if (stepper->coarse != NULL) {
+            drg_mp_system_free(stepper->coarse->system);
+            drg_mp_stepper_free(stepper->coarse);
+        }
         drg_pool_clear(&stepper->pool);
         free(stepper);
     }

@@ -22,6 +22,7 @@ struct drg_mp_stepper {
     /* Advances `state` by h. */
     drg_status (*advance)(drg_mp_stepper *stepper, mpfr_srcptr h);
     drg_mp_solver solver;
+    drg_mp_stepper *coarse; /* the same at half the precision, with a system of its own; or NULL */
     drg_mp_quadrature quadrature;
     drg_mp_gradient_space space;
     drg_mp_stages stages;
@@ -39,6 +40,9 @@ struct drg_mp_stepper {
 void drg_mp_discrete_init(drg_mp_stepper *stepper, drg_mp_equation *equation);
 void drg_mp_collocation_init(drg_mp_stepper *stepper, drg_mp_equation *equation);
 void drg_mp_implicit_midpoint_init(drg_mp_stepper *stepper, drg_mp_equation *equation);
+
+/* Solves the equation of one stage from `state`, raising the precision as it converges. */
+drg_status drg_mp_solve_stage(drg_mp_stepper *stepper, mpfr_srcptr h);
 
 /* The `rest` of an equation whose unknown is v: v = u. */
 void drg_mp_stay(void *stepper, mpfr_ptr v);

@@ -107,13 +107,31 @@ static drg_status newton_product(void *solver, mpfr_ptr out, mpfr_srcptr v) {
     return DRG_OK;
 }
 
+/* Newton's correction for the residual in `probe`, by the Jacobian of the helper at its own
+ * solution, which is right to half of the helper's bits. */
+static drg_status correct_coarsely(const drg_mp_solver *s, double gain) {
+    drg_mp_solver *helper = s->helper;
+    const size_t size = s->equation.size;
+    for (size_t i = 0; i < size; i++) {
+        mpfr_mul_2si(helper->probe + i, s->probe + i, unit(s, i) - unit(helper, i), NEAR);
+    }
+    DRG_TRY(drg_mp_gmres_solve(&helper->gmres, helper->correction, helper->probe,
+                               fmin(gain, helper->strategy.bits / 2 - 2), newton_product, helper));
+    for (size_t i = 0; i < size; i++) {
+        mpfr_mul_2si(s->correction + i, helper->correction + i, unit(helper, i) - unit(s, i), NEAR);
+    }
+    return DRG_OK;
+}
+
 static drg_status correct(void *solver, double gain, drg_update *update) {
     drg_mp_solver *s = solver;
     widen_weights(s);
     DRG_TRY(evaluate(s, s->image, s->z));
     difference(s, s->probe, s->image, s->z, 0);
     DRG_TRY(drg_mp_finite(s->probe, s->equation.size));
-    DRG_TRY(drg_mp_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
+    DRG_TRY(s->helper != NULL
+                ? correct_coarsely(s, gain)
+                : drg_mp_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
     displace(s, s->image, s->correction, 0);
     return accept_image(s, update);
 }
@@ -127,6 +145,7 @@ static void shake(void *solver, int times) {
 
 static void restart(void *solver) {
     drg_mp_solver *s = solver;
+    s->helper = NULL;
     s->equation.rest(s->equation.data, s->z);
 }
 
@@ -166,10 +185,20 @@ void drg_mp_solver_init(drg_mp_solver *solver, const drg_mp_equation *equation, 
     drg_strategy_init(&solver->strategy, &ops, solver, bits, size, equation->stages);
 }
 
-drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr h, size_t skipped) {
+drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr h, size_t skipped,
+                        drg_mp_solver *coarse) {
     solver->h = h;
     mpfr_set(solver->aimed, h, NEAR);
     solver->widened = false;
     solver->equation.weigh(solver->equation.data, solver->weights, h, false);
-    return drg_strategy_solve(&solver->strategy, skipped);
+    solver->helper = coarse;
+    if (coarse == NULL) {
+        return drg_strategy_solve(&solver->strategy, skipped, 0);
+    }
+    drg_mp_copy(solver->z, coarse->z, solver->equation.size);
+    widen_weights(coarse);
+    DRG_TRY(evaluate(coarse, coarse->image, coarse->z));
+    const size_t rung = drg_rung_for(coarse->strategy.counters.quadrature);
+    return drg_strategy_solve(&solver->strategy, rung - solver->strategy.lowest,
+                              coarse->strategy.bits - DRG_NOISE_BITS);
 }

@@ -21,7 +21,8 @@ typedef struct {
     void (*weigh)(void *data, mpfr_ptr weights, mpfr_srcptr h, bool widely);
 } drg_mp_equation;
 
-typedef struct {
+typedef struct drg_mp_solver drg_mp_solver;
+struct drg_mp_solver {
     drg_mp_equation equation;
     drg_strategy strategy;
     drg_mp_gmres gmres;
@@ -34,13 +35,17 @@ typedef struct {
     mpfr_srcptr h;
     mpfr_ptr aimed; /* the part of h that G uses */
     mpfr_ptr scratch;
-} drg_mp_solver;
+    drg_mp_solver *helper; /* while it is set, Newton's linear systems are solved there */
+};
 
 /* Check the pool afterwards. The solver must not move. */
 void drg_mp_solver_init(drg_mp_solver *solver, const drg_mp_equation *equation, mpfr_prec_t bits,
                         drg_pool *pool);
 
-/* Solves from the guess in solver->z. */
-drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr h, size_t skipped);
+/* Solves from the guess in solver->z; or, if `coarse` is not NULL, from the solution that it has
+ * just found for the same equation at a lower precision. Then only residuals need the full
+ * precision. */
+drg_status drg_mp_solve(drg_mp_solver *solver, mpfr_srcptr h, size_t skipped,
+                        drg_mp_solver *coarse);
 
 #endif

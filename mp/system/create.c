@@ -41,6 +41,7 @@ drg_status drg_mp_system_create(drg_mp_system **system, const drg_problem *probl
         return DRG_NO_MEMORY(error);
     }
     s->problem = problem;
+    s->retraction = retraction;
     s->bits = bits;
     drg_mp_manifold_of_problem(&s->manifold, problem, retraction, bits, &s->pool);
     const bool compiled =

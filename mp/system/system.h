@@ -9,6 +9,7 @@ struct drg_mp_system {
     drg_pool pool;
     size_t size;
     mpfr_prec_t bits;
+    drg_retraction retraction;
     drg_mp_manifold manifold;
     const drg_problem *problem; /* NULL for a system of callbacks */
     drg_mp_program energy, differential, motion;

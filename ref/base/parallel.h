@@ -9,7 +9,7 @@
 #include <drg/status.h>
 
 /* Compiles a function for AVX-512, AVX2 and the baseline; the loader picks one. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+#if defined(__OPTIMIZE__) && defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&   \
     !defined(__SANITIZE_THREAD__)
 #define DRG_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
@@ -17,7 +17,11 @@
 #endif
 
 /* For a loop body that is compiled anew for each constant size that calls it. */
+#ifdef __OPTIMIZE__
 #define DRG_INLINE static inline __attribute__((always_inline))
+#else
+#define DRG_INLINE static inline
+#endif
 
 /* Eight doubles that are computed on at once. A pack may overlay any array of doubles. */
 #define DRG_PACK ((size_t)8)

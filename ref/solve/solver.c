@@ -178,5 +178,5 @@ drg_status drg_solve(drg_solver *solver, double h, size_t skipped) {
     solver->fraction = 1;
     solver->widened = false;
     solver->equation.weigh(solver->equation.data, solver->weights, h, false);
-    return drg_strategy_solve(&solver->strategy, skipped);
+    return drg_strategy_solve(&solver->strategy, skipped, 0);
 }

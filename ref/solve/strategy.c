@@ -52,7 +52,8 @@ static drg_status reach(drg_strategy *s, double target, drg_status begun, drg_up
  * that error has been measured, the rule is taken to have at most twice the right bits of the one
  * below. */
 static double rung_target(const drg_strategy *s, size_t rung) {
-    const double guess = rung == s->lowest ? 0 : 2 * s->gaps[rung - 1] - s->bits;
+    const double guess =
+        rung == s->lowest || isnan(s->gaps[rung - 1]) ? 0 : 2 * s->gaps[rung - 1] - s->bits;
     return fmax(isnan(s->gaps[rung]) ? guess : s->gaps[rung], DRG_AGREEMENT_BITS - 1);
 }
 
@@ -73,8 +74,8 @@ static bool confirms(drg_strategy *s, size_t rung, double target, double jump) {
     return agrees;
 }
 
-static drg_status climb(drg_strategy *s, size_t lowest) {
-    double target = s->bits;
+static drg_status climb(drg_strategy *s, size_t lowest, double known) {
+    double target = s->bits - known;
     for (size_t rung = lowest; rung <= s->highest; rung++) {
         DRG_TRY(select_rung(s, rung));
         drg_update jump = {INFINITY, INFINITY};
@@ -147,18 +148,18 @@ static bool solved_roughly(drg_strategy *s) {
     return solved;
 }
 
-drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped) {
-    strategy->newton = false;
+drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped, double known) {
+    strategy->newton = known > 0;
     if (strategy->lowest == strategy->highest) {
         drg_update first = {INFINITY, INFINITY};
-        const drg_status begun = drg_first_update(strategy, strategy->bits, &first);
+        const drg_status begun = drg_first_update(strategy, strategy->bits - known, &first);
         return reach(strategy, DRG_ROUNDING, begun, first);
     }
-    if (skipped == 0 && strategy->stages > 1 && solved_roughly(strategy)) {
+    if (skipped == 0 && known == 0 && strategy->stages > 1 && solved_roughly(strategy)) {
         return DRG_OK;
     }
     const size_t lowest = strategy->lowest + skipped;
-    const drg_status status = climb(strategy, lowest);
+    const drg_status status = climb(strategy, lowest, known);
     if (status == DRG_OK || status == DRG_ERR_STOPPED ||
         strategy->counters.quadrature >= drg_rung_nodes(lowest + RETRY_RUNGS)) {
         return status;
@@ -166,5 +167,5 @@ drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped) {
     /* On a long step the equation of a coarse rule may have no solution where the true one has. */
     strategy->newton = false;
     strategy->ops->restart(strategy->solver);
-    return climb(strategy, lowest + RETRY_RUNGS);
+    return climb(strategy, lowest + RETRY_RUNGS, 0);
 }

@@ -73,7 +73,8 @@ typedef struct {
 void drg_strategy_init(drg_strategy *strategy, const drg_solver_ops *ops, void *solver, long bits,
                        size_t unknowns, size_t stages);
 
-/* Solves from the current z. It leaves out the `skipped` coarsest rules. */
-drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped);
+/* Solves from the current z. It leaves out the `skipped` coarsest rules. If `known` bits of z are
+ * right already, it starts with Newton's method. */
+drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped, double known);
 
 #endif
