@@ -95,6 +95,7 @@ static bool goes_on(const trial *t, const ladder *l, span which) {
 
 static void climb(trial *t, span which) {
     const journey way = truth_over(t, which);
+    t->random = 0; /* which rungs lie at the floor must not depend on the seed */
     trial_sense(t, way.from);
     trial_sense(t, way.to);
     ladder l = {0};
