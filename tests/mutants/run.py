@@ -86,8 +86,9 @@ def catcher(copy: Copy, mutant: Mutant) -> str | None:
         for name, text in texts.items():
             copy.put(name, text.encode())
         copy.build(mutant.name)
-        first = [["--only", mutant.first_checks]] if mutant.first_checks else []
-        for options in [*first, []]:
+        rounds: list[list[str]] = [["--only", mutant.first_checks]] if mutant.first_checks else []
+        rounds.append([])
+        for options in rounds:
             status, failures = copy.verify(*options)
             if status == 1 and failures:
                 return failures[0]

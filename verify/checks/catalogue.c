@@ -134,7 +134,7 @@ bool target_shows_order_in_double(const target *on, const entry *tried) {
     /* On these, the leading term of the error is unusually small. */
     static const struct {
         const char *problem, *label;
-    } too_accurate[] = {{"top", "comp-sia"}, {"lotka-volterra", "comp-sia"}};
+    } too_accurate[] = {{"top", "comp-sia"}, {"top", "coll-4"}, {"lotka-volterra", "comp-sia"}};
     for (size_t i = 0; on->subject != NULL && i < sizeof too_accurate / sizeof *too_accurate; i++) {
         if (strcmp(on->subject->name, too_accurate[i].problem) == 0 &&
             strcmp(tried->label, too_accurate[i].label) == 0) {

@@ -58,8 +58,8 @@ struct check {
     const subject *subject;
     drg_method method;
     drg_retraction retraction;
-    long bits; /* 0 for double */
     int variant;
+    long bits;        /* 0 for double */
     const void *data; /* must outlive the plan */
     void *cache;      /* from plan_storage */
     uint64_t seed;    /* set by plan_add from the seed of the run and the id */

@@ -5,12 +5,9 @@
 #include "verify/proofs/proofs.h"
 
 static const family families[] = {
-    {matrix_product, matrix_problem},
-    {experiments_product, NULL},
-    {equilibria_product, NULL},
-    {intrinsic_product, NULL},
-    {classical_product, NULL},
-    {proof_checks, proof_checks_of_problem},
+    {matrix_product, matrix_problem}, {experiments_product, NULL},
+    {equilibria_product, NULL},       {intrinsic_product, NULL},
+    {classical_product, NULL},        {proof_checks, proof_checks_of_problem},
     {enclosed_checks, NULL},
 };
 
