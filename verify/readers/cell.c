@@ -34,7 +34,7 @@ static cell from_fields(uint64_t head, uint64_t fraction, unsigned exponent_bits
         c.kind = fraction == 0 ? CELL_INFINITE : CELL_NAN;
         return c;
     }
-    c.digits = bits & 127;
+    c.digits = bits;
     c.leading = biased == 0 ? fraction : fraction | (uint64_t)1 << (bits - 1);
     c.exponent = (biased == 0 ? 1 : biased) - highest / 2 - (int32_t)(bits - 1);
     return c;
@@ -51,9 +51,10 @@ cell cell_from_float(const unsigned char *bytes, size_t width, bool big_endian) 
         return from_fields(head, significand & UINT64_MAX >> 1, 15, 64);
     }
     const unsigned bits = width == 2 ? 11 : width == 4 ? 24 : 53;
+    const unsigned exponent_bits = width == 2 ? 5 : width == 4 ? 8 : 11;
     const uint64_t word = gather(bytes, width, big_endian);
     const uint64_t fraction = word & (((uint64_t)1 << (bits - 1)) - 1);
-    return from_fields(word >> (bits - 1), fraction, 8 * (unsigned)width - bits, bits);
+    return from_fields(word >> (bits - 1), fraction, exponent_bits, bits);
 }
 
 bool cell_is_finite(cell c) {

@@ -21,16 +21,16 @@ typedef enum {
 #define CELL_HEX_DIGITS 16
 
 typedef struct {
-    uint64_t leading;      /* the significand, or its first digits if `is_long` */
-    uint64_t stored_at;    /* if `is_long`, where the grid keeps all the digits */
-    int32_t exponent;      /* of the last digit */
-    unsigned digits : 22;  /* from the first that is not 0; for CELL_BINARY, bits of precision */
-    unsigned kind : 3;     /* a cell_kind */
-    unsigned negative : 1; /* also of a zero */
-    unsigned is_long : 1;
-    unsigned has_point : 1;
-    unsigned padded : 1;         /* has a trailing zero that shortest or %g output would drop */
-    unsigned exponent_width : 3; /* printed digits of the exponent, up to 7 */
+    uint64_t leading;       /* the significand, or its first digits if `is_long` */
+    uint64_t stored_at;     /* if `is_long`, where the grid keeps all the digits */
+    int32_t exponent;       /* of the last digit */
+    uint32_t digits;        /* from the first that is not 0; for CELL_BINARY, bits of precision */
+    uint8_t kind;           /* a cell_kind */
+    uint8_t exponent_width; /* printed digits of the exponent, up to 9 */
+    bool negative;          /* also of a zero */
+    bool is_long;
+    bool has_point;
+    bool padded; /* has a trailing zero that shortest or %g output would drop */
 } cell;
 
 cell cell_from_count(uint64_t count);

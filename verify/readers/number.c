@@ -109,7 +109,7 @@ static bool take_power(field *number, long *power, span *rest, char mark, bool b
         value = value > 10L * NUMBER_MAX_EXPONENT ? value : 10 * value + (digits.at[i] - '0');
     }
     *power = negative ? -value : value;
-    number->cell.exponent_width = (width < 7 ? width : 7) & 7;
+    number->cell.exponent_width = (uint8_t)(width < 9 ? width : 9);
     rest->at = digits.at + width;
     return true;
 }
@@ -154,7 +154,7 @@ static bool take_finite(field *number, span *rest, char mark) {
     } else if (!take_significand(number, &counts, rest, mark, 10)) {
         return false;
     }
-    number->cell.kind = (is_hex ? CELL_BINARY : take_microsoft(rest)) & 7;
+    number->cell.kind = is_hex ? (uint8_t)CELL_BINARY : (uint8_t)take_microsoft(rest);
     const long power = take_exponent(number, rest, mark, is_hex ? 16 : 10);
     const size_t per_digit = is_hex ? 4 : 1;
     number->too_large = labs(power) > NUMBER_MAX_EXPONENT ||
@@ -163,7 +163,7 @@ static bool take_finite(field *number, span *rest, char mark) {
     if (!number->too_large) {
         /* "%a" drops trailing zeros, so a short one is a double. */
         const size_t digits = is_hex && counts.digits <= 14 ? 53 : per_digit * counts.digits;
-        number->cell.digits = digits & 0x3fffff;
+        number->cell.digits = (uint32_t)digits;
         number->cell.exponent = (int32_t)(power - (long)(per_digit * counts.decimals));
     }
     return true;
@@ -174,7 +174,7 @@ bool number_scan(field *number, span text, char mark) {
     span rest = text;
     number->cell.negative = take_sign(&rest);
     if (!take_finite(number, &rest, mark)) {
-        number->cell.kind = take_not_finite(&rest) & 7;
+        number->cell.kind = (uint8_t)take_not_finite(&rest);
     }
     number->text.end = rest.at;
     return number->cell.kind != CELL_TEXT;

@@ -14,9 +14,7 @@ int span_shown(span text) {
     return span_length(text) < 60 ? (int)span_length(text) : 60;
 }
 
-bool is_one_of(char c, const char *set) {
-    return c != '\0' && strchr(set, c) != NULL;
-}
+
 
 span span_trim(span text, const char *blanks) {
     while (text.at < text.end && is_one_of(*text.at, blanks)) {

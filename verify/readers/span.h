@@ -26,7 +26,12 @@ bool span_take(span *text, const char *word);
 bool span_find(span *text, const char *word);
 
 /* Like strchr, but NUL is in no set. */
-bool is_one_of(char c, const char *set);
+static inline bool is_one_of(char c, const char *set) {
+while (*set != '\0' && *set != c) {
+set++;
+}
+return *set != '\0';
+}
 
 static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
