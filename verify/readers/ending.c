@@ -3,19 +3,22 @@
 
 #include "verify/readers/survey.h"
 
-/* The resolution of the column that the input ends in; NULL if it is not used. */
-static const resolution *open_column(const survey *s, const import *im) {
+/* The resolution of the column that the input ends in. False if that column is not used. */
+static bool open_column(resolution *format, const survey *s, const import *im) {
     const layout *l = &im->layout;
     const size_t distance = im->open_cell - survey_index(im, l->frames.rows - 1, 0);
+    const bool is_time = l->time != ABSENT && l->time == distance && !s->time_is_round;
+    bool is_used = is_time || (l->energy != ABSENT && l->energy == distance);
+    *format = !is_used ? (resolution){0} : is_time ? s->time : s->energy;
     for (size_t i = 0; i < im->size; i++) {
-        if (l->state[i] == distance) {
-            return &s->state[i];
+        /* A single frame has only its other coordinates to go by. */
+        if (l->state[i] == distance || l->frames.rows == 1) {
+            resolution_merge(format, &s->state[i]);
         }
+        format->padded = format->padded || s->state[i].padded;
+        is_used = is_used || l->state[i] == distance;
     }
-    if (l->energy != ABSENT && l->energy == distance) {
-        return &s->energy;
-    }
-    return l->time != ABSENT && l->time == distance && !s->time_is_round ? &s->time : NULL;
+    return is_used;
 }
 
 /* `before` is a number of the same format. */
@@ -43,18 +46,12 @@ drg_status survey_ending(const survey *s, import *im) {
         im->open_cell = ABSENT;
         return DRG_OK;
     }
-    const resolution *column = open_column(s, im);
+    resolution format;
     const sheet *frames = &im->layout.frames;
-    resolution format = column != NULL ? *column : (resolution){0};
-    for (size_t i = 0; i < im->size; i++) {
-        format.padded = format.padded || s->state[i].padded;
-        if (frames->rows == 1) { /* it has only its other coordinates to go by */
-            resolution_merge(&format, &s->state[i]);
-        }
-    }
     const size_t step_back = frames->rows > 1 ? frames->row_stride : 1;
-    if (column != NULL && looks_cut(grid_get(&im->grid, im->open_cell),
-                                    grid_get(&im->grid, im->open_cell - step_back), &format)) {
+    if (open_column(&format, s, im) &&
+        looks_cut(grid_get(&im->grid, im->open_cell),
+                  grid_get(&im->grid, im->open_cell - step_back), &format)) {
         return REFUSE(im, im->input.line,
                       "the file seems cut in its last number, which is shorter than the others "
                       "and has no newline after it; if it is whole, give --columns whole");

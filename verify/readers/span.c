@@ -14,8 +14,6 @@ int span_shown(span text) {
     return span_length(text) < 60 ? (int)span_length(text) : 60;
 }
 
-
-
 span span_trim(span text, const char *blanks) {
     while (text.at < text.end && is_one_of(*text.at, blanks)) {
         text.at++;

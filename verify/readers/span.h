@@ -27,10 +27,10 @@ bool span_find(span *text, const char *word);
 
 /* Like strchr, but NUL is in no set. */
 static inline bool is_one_of(char c, const char *set) {
-while (*set != '\0' && *set != c) {
-set++;
-}
-return *set != '\0';
+    while (*set != '\0' && *set != c) {
+        set++;
+    }
+    return *set != '\0';
 }
 
 static inline bool is_digit(char c) {

@@ -22,7 +22,7 @@ typedef struct {
     bool finite; /* all states so far */
 } findings;
 
-/* The first frame is often typed in, or printed by other code: it does not count beside others. */
+/* The first state is often typed in, or printed by other code: it does not count beside others. */
 static drg_status visit(survey *s, import *im, resolution *r, size_t frame, size_t distance,
                         cell *c) {
     const size_t index = survey_index(im, frame, distance);
@@ -30,7 +30,7 @@ static drg_status visit(survey *s, import *im, resolution *r, size_t frame, size
     if (c->kind == CELL_TEXT || (c->kind == CELL_EMPTY && index == im->open_cell)) {
         return refuse_cell(im, index, "is not a number");
     }
-    if (frame > 0 || im->layout.frames.rows == 1) {
+    if (frame > 0 || im->layout.frames.rows == 1 || distance == im->layout.time) {
         resolution_add(r, *c);
     }
     const long bits = c->kind == CELL_BINARY ? (long)c->digits : (long)c->digits * 10 / 3 + 1;

@@ -78,6 +78,7 @@ Test(readers_noise, rounded_times_are_not) {
     cr_assert(TIME_NOISE("0.00", "0.03", "0.05") == 5e-3);
     cr_assert(TIME_NOISE("0", "0.111111", "0.222222") == 5e-7);
     cr_assert(TIME_NOISE("0.00000", "6.28319") == 5e-6);
+    cr_assert(TIME_NOISE("0.90000000000000002", "1") == 0x1p-53);
     cr_assert(TIME_NOISE("0", "1e-20", "1.5") == 0.05);
     cr_assert(TIME_NOISE("0", "0.99999999999999989") == 0x1p-54);
 }

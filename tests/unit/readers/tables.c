@@ -25,9 +25,9 @@ Test(readers_tables, dialects_read_alike) {
         "0 [0.6 0.  0.8]\n0.5 [ 0.25 -0.5   0.75]\n",
         "t=0 x=0.6 y=0 z=0.8\nt=0.5 x=0.25 y=-0.5 z=0.75\n",
         "| 0 | 0.6 | 0 | 0.8 |\n| 0.5 | 0.25 | -0.5 | 0.75 |\n",
-        "\xef\xbb\xbf" ROWS "\x1a",
-        "sep=,\nRun 3 of 7, h = 0.5\n\n% caf\xe9\n// note\n" ROWS ",,,\n\n",
-        "*******\n-------\n" ROWS "# done\n****\n",
+        ("\xef\xbb\xbf" ROWS "\x1a"),
+        ("sep=,\nRun 3 of 7, h = 0.5\n\n% caf\xe9\n// note\n" ROWS ",,,\n\n"),
+        ("*******\n-------\n" ROWS "# done\n****\n"),
         "0 0.6 0 0.8 # start\n0.5 0.25 -0.5 0.75 # 1 2\n",
         "rk4,2024-01-02,0,0.6,0,0.8\nrk4,2024-01-02,0.5,0.25,-0.5,0.75\n",
     };
