@@ -32,7 +32,7 @@ static void expect_counterexample(const char *text, const char *pattern, const c
 
 #define PLANE(energy, x, y)                                                                        \
     "state x, y on real\nstart x = 1\nstart y = 2\nenergy = " energy "\nrate x = " x "\nrate y "   \
-                                                                                     "= " y
+    "= " y
 
 Test(proofs_problems, decides_first_integrals) {
     expect_proof(PLANE("y^2/2 + sin(x)^2", "y", "-sin(2*x)"), "first-integral");

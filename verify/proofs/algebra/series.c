@@ -159,6 +159,7 @@ void power_series_expand(normal_form *form, power_series *out, const drg_id *roo
     const drg_slice slice = drg_slice_of(form->graph, roots, count, 0);
     if (slice.ids == NULL) {
         ring_fail(r, RING_TOO_LARGE);
+        return;
     }
     power_series *values = power_series_new(r, slice.count);
     bool *moves = flint_calloc(slice.count + 1, sizeof *moves); /* the last is for no operand */

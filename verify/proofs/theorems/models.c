@@ -70,7 +70,8 @@ static void add_monomial(statement *s, model *system, int code, int degree, bool
     append(s, text);
     const size_t half = system->state.size / 2;
     for (size_t i = 0; i < system->state.size; i++) {
-        snprintf(text, sizeof text, "*%c[%zu]^%d", i < half ? 'q' : 'p', i % half + 1, powers[i]);
+        const size_t index = i < half ? i + 1 : i + 1 - half;
+        snprintf(text, sizeof text, "*%c[%zu]^%d", i < half ? 'q' : 'p', index, powers[i]);
         append(s, powers[i] > 0 ? text : "");
     }
 }
