@@ -30,9 +30,8 @@ static void expect_counterexample(const char *text, const char *pattern, const c
     expect(text, pattern, VERDICT_FAIL, STRENGTH_ENCLOSED, words);
 }
 
-#define PLANE(energy, x, y)                                                                        \
-    "state x, y on real\nstart x = 1\nstart y = 2\nenergy = " energy "\nrate x = " x "\nrate y "   \
-    "= " y
+#define PLANE_STATE "state x, y on real\nstart x = 1\nstart y = 2\n"
+#define PLANE(energy, x, y) PLANE_STATE "energy = " energy "\nrate x = " x "\nrate y = " y
 
 Test(proofs_problems, decides_first_integrals) {
     expect_proof(PLANE("y^2/2 + sin(x)^2", "y", "-sin(2*x)"), "first-integral");
