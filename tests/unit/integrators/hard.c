@@ -1,0 +1,134 @@
+/* Steps that a plain fixed-point iteration, or a plain stopping rule, gets wrong. */
+#include <float.h>
+#include <math.h>
+
+#include <criterion/criterion.h>
+
+#include "tests/unit/integrators/twins.h"
+
+#define CANONICAL "state q, p on real\nflow canonical(q, p)\n"
+
+static const char *const methods[] = {"avf", "mp", "sia", "comp-4", "coll-6"};
+
+/* Each method takes `steps` steps, and double stays within `roundings` of MPFR in units of `sizes`.
+ */
+static void assert_accurate(const char *problem, double h, int steps, const double sizes[2],
+                            double roundings) {
+    for (size_t k = 0; k < sizeof methods / sizeof *methods; k++) {
+        twins t;
+        cr_assert(twins_open(&t, (twin_setup){problem, .method = methods[k]}) == DRG_OK);
+        cr_assert(twins_step(&t, h, steps) == DRG_OK, "%s: %s", methods[k], t.error.message);
+        for (size_t i = 0; i < 2; i++) {
+            const double gap = twins_gap_at(&t, i) / sizes[i] / DBL_EPSILON;
+            cr_assert(gap <= roundings * steps * (double)t.method.stages, "%s: %g", methods[k],
+                      gap);
+        }
+        twins_close(&t);
+    }
+}
+
+/* With h omega = 1000 the increments are 1000 times the state, and so is their rounding. */
+Test(hard, a_stiff_spring) {
+    assert_accurate(CANONICAL "energy = p^2/2 + 1e6*q^2/2 + q^4\nstart q = 0.001\nstart p = 1\n", 1,
+                    3, (double[]){1e-3, 1}, 1000);
+}
+
+/* exp(q) - 1 is known to a rounding of 1, however small q is. */
+Test(hard, a_force_that_cancels_near_an_equilibrium) {
+    const double sizes[] = {1, 1};
+    assert_accurate(CANONICAL "energy = p^2/2 + exp(q) - q\nstart q = 1e-8\nstart p = 1e-8\n", 0.5,
+                    10, sizes, 2);
+    assert_accurate(CANONICAL "energy = p^2/2 + exp(q) - q\nstart q = 1e-16\nstart p = 1e-16\n",
+                    0.5, 10, sizes, 2);
+}
+
+/* A Morse bond in SI units: each variable is accurate in its own scale. */
+Test(hard, variables_thirteen_orders_apart) {
+    assert_accurate(
+        CANONICAL
+        "energy = p^2/2e-27 + 7e-19*(1 - exp(-2e10*(q - 7e-11)))^2\nstart q = 9e-11\nstart p = 0\n",
+        1e-15, 8, (double[]){1e-10, 1e-23}, 16);
+}
+
+Test(hard, rest_at_a_critical_point_of_rates) {
+    assert_accurate("state u, v on real\nenergy = u - log(u) + v - 2*log(v)\nrate u = u*(v - 2)\n"
+                    "rate v = v*(1 - u)\nstart u = 1\nstart v = 2\n",
+                    0.5, 2, (double[]){1, 1}, 0);
+}
+
+/* The step ends inside a bump that the two coarsest rules do not see. */
+Test(hard, a_narrow_bump_keeps_the_energy) {
+    twins t;
+    const char *bump =
+        CANONICAL "energy = p^2/2 + 1e-3*exp(-1e4*(q - 1)^2)\nstart q = 0\nstart p = 1\n";
+    cr_assert(twins_open(&t, (twin_setup){bump, .method = "avf"}) == DRG_OK);
+    cr_assert(twins_step(&t, 1, 1) == DRG_OK, "%s", t.error.message);
+    double energy = 0;
+    cr_assert(drg_system_energy(t.system, &energy, t.u) == DRG_OK);
+    cr_assert(t.u[1] < 0.9995 && fabs(energy - 0.5) <= 16 * DBL_EPSILON, "%g", energy - 0.5);
+    twins_close(&t);
+}
+
+/* Long steps need Newton's method, whose solution the other arithmetic confirms. Its condition is
+ * at most some hundreds at these steps. */
+Test(hard, long_steps_on_every_kind_of_manifold) {
+    static const struct {
+        twin_setup setup;
+        double h;
+    } rows[] = {{{"top-wide", .method = "comp-sia"}, 5},
+                {{"top-wide", "ia", .options = {.omega = DRG_OMEGA_CHORD}}, 1},
+                {{"top-wide", "coll-6", .options = {.center = DRG_CENTER_SYMMETRIC}}, 4},
+                {{"top-wide", "comp-2", .retraction = DRG_RETRACTION_EXPONENTIAL}, 3},
+                {{"heavy-top", .method = "mp"}, 2},
+                {{"paraboloid", .method = "sia"}, 0.2}};
+    for (size_t k = 0; k < sizeof rows / sizeof *rows; k++) {
+        twins t;
+        cr_assert(twins_open(&t, rows[k].setup) == DRG_OK);
+        cr_assert(twins_step(&t, rows[k].h, 2) == DRG_OK, "row %zu: %s", k, t.error.message);
+        cr_assert(twins_gap(&t) <= 512 * DBL_EPSILON, "row %zu: %g", k, twins_gap(&t));
+        twins_close(&t);
+    }
+}
+
+/* At 1100 bits the solve is helped by steppers of 550 and 275 bits; at 480 by none. */
+Test(hard, raising_the_precision_changes_only_rounding) {
+    for (size_t k = 0; k < sizeof methods / sizeof *methods; k++) {
+        twins fine, plain;
+        cr_assert(twins_open(&fine, (twin_setup){"top", methods[k], .bits = 1100}) == DRG_OK);
+        cr_assert(twins_open(&plain, (twin_setup){"top", methods[k], .bits = 480}) == DRG_OK);
+        mpfr_ptr energies = drg_mp_vector_new(2, 1100);
+        cr_assert(drg_mp_system_energy(fine.mp_system, energies, fine.mp_u) == DRG_OK);
+        cr_assert(twins_step(&fine, 0x1p-6, 1) == DRG_OK &&
+                  twins_step(&plain, 0x1p-6, 1) == DRG_OK);
+        cr_assert(drg_mp_system_energy(fine.mp_system, energies + 1, fine.mp_u) == DRG_OK);
+        mpfr_sub(energies, energies, energies + 1, MPFR_RNDN);
+        mpfr_sub(energies + 1, fine.mp_u, plain.mp_u, MPFR_RNDN);
+        /* Six stages of a few roundings each. */
+        cr_assert(mpfr_zero_p(energies) || mpfr_get_exp(energies) <= 5 - 1100, "%s", methods[k]);
+        cr_assert(mpfr_zero_p(energies + 1) || mpfr_get_exp(energies + 1) <= 5 - 480, "%s",
+                  methods[k]);
+        drg_mp_vector_free(energies);
+        twins_close(&fine);
+        twins_close(&plain);
+    }
+}
+
+/* A step rounds the energy by about 2^-55, so unbiased steps walk 2^-55 sqrt(n) from it. The bound
+ * is five times that; a bias of a thirtieth of a rounding would be twice the bound. */
+Test(hard, rounding_does_not_drift) {
+    const int steps = 30000;
+    for (size_t k = 0; k < 2; k++) {
+        twins t;
+        double before = 0, after = 0;
+        cr_assert(twins_open(&t, (twin_setup){"top-wide", .method = k == 0 ? "mp" : "ia"}) ==
+                  DRG_OK);
+        cr_assert(drg_system_energy(t.system, &before, t.u) == DRG_OK);
+        drg_status status = DRG_OK;
+        for (int step = 0; step < steps && status == DRG_OK; step++) {
+            status = drg_step(t.stepper, t.u, 1, NULL);
+        }
+        cr_assert(status == DRG_OK && drg_system_energy(t.system, &after, t.u) == DRG_OK);
+        cr_assert(fabs(after - before) <= 5 * 0x1p-55 * sqrt(steps), "%g", after - before);
+        twins_close(&t);
+    }
+}
