@@ -7,7 +7,8 @@
 
 enum {
     RADIANS = 8, /* that a run lasts by default */
-    RUNGS = 6,
+    HALVINGS = 6,
+ CLOSE_RUNGS = 10,
     MOST_STEPS = 1000000000
 };
 
@@ -38,12 +39,13 @@ static void fill_ladder(drive_plan *chosen, const audit *a, double radians) {
     const double order = claims->made[CLAIM_ORDER]    ? claims->value[CLAIM_ORDER]
                          : claims->made[CLAIM_METHOD] ? a->options.method.order
                                                       : 0;
-    static const double halvings[RUNGS] = {1, 2, 4, 8, 16, 32};
-    static const double close[RUNGS] = {1, 1.5, 2, 3, 4, 6};
     const double coarsest = 2 * ceil(radians * (order > 4 ? 1 : order > 2 ? 2 : 4) / 2);
-    for (chosen->count = 0; chosen->count < RUNGS; chosen->count++) {
-        const double count = coarsest * (order > 4 ? close : halvings)[chosen->count];
-        chosen->counts[chosen->count] = (unsigned long)fmin(count, MOST_STEPS + 1.0);
+    chosen->count = order > 4 ? CLOSE_RUNGS : HALVINGS;
+    for (size_t k = 0; k < chosen->count; k++) {
+        /* 1, 3/2, 2, 3, 4, 6, ... or 1, 2, 4, ... */
+        const double factor =
+            order > 4 ? ldexp(k % 2 == 0 ? 1 : 1.5, (int)(k / 2)) : ldexp(1, (int)k);
+        chosen->counts[k] = (unsigned long)fmin(coarsest * factor, MOST_STEPS + 1.0);
     }
 }
 
@@ -87,5 +89,20 @@ drg_status drive_choose(drive_plan *chosen, mpfr_ptr until, audit *a, const driv
                             MOST_STEPS);
         }
     }
+    return DRG_OK;
+}
+
+drg_status drive_appraise(bool *too_accurate, audit *a, drg_error *error) {
+    track *path = &a->runs[a->count - 1].path;
+    track_row *last = &path->rows[0];
+    double *truth = path->rows[1].u;
+    /* Five digits above rounding leave room for three more runs of order 8. */
+    const double roomy = 1e-9;
+    DRG_TRY(track_get(path, last, path->frames - 1, error));
+    drg_copy(truth, path->start.u, path->size);
+    dynamics_allow(&a->flow, 0);
+    *too_accurate = dynamics_advance(&a->flow, truth, last->t) &&
+                    vector_distance(truth, last->u, path->size) <
+                        roomy * vector_distance(truth, path->start.u, path->size);
     return DRG_OK;
 }

@@ -129,6 +129,24 @@ static drg_status find_start(driver *d, drg_error *error) {
     return status;
 }
 
+/* The first run. Unless the user chose the time or the steps, both are doubled a few times while it
+ * is too accurate. */
+static drg_status run_first(driver *d, drg_error *error) {
+    const int most = d->options->until == NULL && d->options->step_count == 0 ? 3 : 0;
+    for (int doublings = 0;; doublings++) {
+        bool again = false;
+        DRG_TRY(run_once(d, false, error));
+        if (d->fault[0] == '\0' && doublings < most) {
+            DRG_TRY(drive_appraise(&again, d->audit, error));
+        }
+        if (!again) {
+            return DRG_OK;
+        }
+        audit_drop(d->audit);
+        mpfr_mul_2ui(d->until, d->until, 1, MPFR_RNDN);
+    }
+}
+
 /* The way back is taken with the first step, the longest, where a lack of symmetry shows most. */
 static drg_status run_ladder(driver *d, bool back, drg_error *error) {
     drive_plan chosen;
@@ -137,7 +155,7 @@ static drg_status run_ladder(driver *d, bool back, drg_error *error) {
     for (size_t k = 0; k < chosen.count && d->fault[0] == '\0'; k++) {
         audit_progress(d->audit, "running", k, chosen.count);
         d->values.steps = chosen.counts[k];
-        DRG_TRY(run_once(d, false, error));
+        DRG_TRY(k == 0 ? run_first(d, error) : run_once(d, false, error));
         if (k == 0 && back && d->fault[0] == '\0') {
             DRG_TRY(run_back(d, error));
         }

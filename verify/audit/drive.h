@@ -24,6 +24,10 @@ typedef struct {
     size_t count;
 } drive_plan;
 
+/* Sets *too_accurate if the last run ends so near the true solution that the shorter steps of a
+ * ladder would soon show nothing but rounding. */
+drg_status drive_appraise(bool *too_accurate, audit *a, drg_error *error);
+
 /* An error if a step that was given does not divide the time. */
 drg_status drive_choose(drive_plan *chosen, mpfr_ptr until, audit *a, const drive_options *options,
                         drg_error *error);

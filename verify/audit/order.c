@@ -23,13 +23,18 @@ typedef struct {
     char list[160];
 } reading;
 
-/* The next term of the error bends the slopes by O(h), so they close in on the order from one side.
- * The finest must be within twice the harness's tolerance, and the one before within twice that.
- * Slopes that move away are passing through. */
+/* Twice the harness's tolerance. Past order 4 it grows with the order, as the next term does. */
+static double tolerance_of(double order) {
+    return 2 * SLOPE_TOLERANCE * fmin(fmax(order / 4, 1), 2);
+}
+
+/* The next term of the error bends the slopes by O(h), so they close in on the order. The finest
+ * must be within the tolerance, and the one before within twice that. Slopes that move away may be
+ * passing through. */
 static bool close_in_on(const reading *r, double order) {
     const double last = fabs(r->last - order), before = fabs(r->before - order);
-    return last <= 2 * SLOPE_TOLERANCE && before <= 4 * SLOPE_TOLERANCE &&
-           (last <= before || last <= SLOPE_TOLERANCE);
+    const double tolerance = tolerance_of(order);
+    return last <= tolerance && before <= 2 * tolerance && last <= fmax(before, tolerance / 2);
 }
 
 /* A conviction needs more: slopes that are no longer on their way. A method with a small leading
@@ -37,7 +42,7 @@ static bool close_in_on(const reading *r, double order) {
  */
 static bool settle_elsewhere(const reading *r, double claimed) {
     const double steady = 0.01, other = round(r->last), change = r->last - r->before;
-    if (fabs(r->last - claimed) < 4 * SLOPE_TOLERANCE || fabs(change) > 2 * SLOPE_TOLERANCE) {
+    if (fabs(r->last - claimed) < 2 * tolerance_of(claimed) || fabs(change) > 2 * SLOPE_TOLERANCE) {
         return false;
     }
     const bool creeping = r->last > claimed && r->last < other && change < -steady;
