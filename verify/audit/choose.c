@@ -8,7 +8,7 @@
 enum {
     RADIANS = 8, /* that a run lasts by default */
     HALVINGS = 6,
- CLOSE_RUNGS = 10,
+    CLOSE_RUNGS = 10,
     MOST_STEPS = 1000000000
 };
 

@@ -27,7 +27,7 @@ static checkpoint peak_of(const audit_run *run, size_t window) {
     return peak;
 }
 
-/* Without shared times, each run stands for itself. */
+/* The largest error over all of the run; NaN unless it stays small. */
 static checkpoint whole_of(const audit_run *run) {
     const bool usable = run->reference != REFERENCE_ROWS && is_small(run, run->error.largest);
     return (checkpoint){.error = usable ? run->error.largest : NAN,
@@ -35,9 +35,26 @@ static checkpoint whole_of(const audit_run *run) {
                         .rounding = run->rounding};
 }
 
+/* A few shared times may all lie where the leading term of the error happens to be small. If most
+ * rows are not shared, the largest error of each whole run is the better measure. */
+static bool prefers_whole_runs(const step_ladder *ladder) {
+    bool prefers = ladder->checkpoints < MOST_CHECKPOINTS / 4;
+    for (size_t r = 0; r < ladder->count; r++) {
+        const audit_run *run = ladder->runs[r];
+        prefers &= 2 * ladder->checkpoints <= run->path.turn && !isnan(whole_of(run).error);
+    }
+    return prefers || ladder->checkpoints == 0;
+}
+
 /* The window is the shortest among the runs that have one. Those that have none get a NaN. */
 static void find_peaks(audit *a, checkpoint *peaks) {
     const step_ladder *ladder = &a->ladder;
+    if (prefers_whole_runs(ladder)) {
+        for (size_t r = 0; r < ladder->count; r++) {
+            peaks[r] = whole_of(ladder->runs[r]);
+        }
+        return;
+    }
     size_t window = ladder->checkpoints;
     for (size_t r = 0; r < ladder->count; r++) {
         const size_t own = window_of(ladder->runs[r], ladder->checkpoints);
@@ -45,7 +62,7 @@ static void find_peaks(audit *a, checkpoint *peaks) {
     }
     for (size_t r = 0; r < ladder->count; r++) {
         const audit_run *run = ladder->runs[r];
-        peaks[r] = ladder->checkpoints == 0 ? whole_of(run) : peak_of(run, window);
+        peaks[r] = peak_of(run, window);
         if (window_of(run, window) < window) {
             peaks[r].error = NAN;
         }

@@ -35,6 +35,14 @@ Test(audit_drive, each_of_our_methods_passes_its_own_audit) {
     }
 }
 
+/* The top is so gentle that the ladder must be lengthened, and at the few times that its runs share
+ * the leading error nearly vanishes. */
+Test(audit_drive, order_8_shows_on_the_top) {
+    assert_findings(audit_of("top --run 'drg integrate top --method coll-8 --step {step} --steps "
+                             "{steps} --digits 20' --expect order=8"),
+                    0, "");
+}
+
 Test(audit_drive, the_worked_example_passes_and_its_twin_does_not) {
     assert_findings(audit_of(EXAMPLE("chain_midpoint.py") " --until 0.25 --expect "
                                                           "order=2,energy,manifold,symmetric"),

@@ -8,11 +8,12 @@
 #include "verify/audit/distance.h"
 #include "verify/audit/findings.h"
 
-static double distance_on(const char *name, const double *p, const double *q) {
+static double distance_on(const char *name, const double *p, const double *q, size_t n) {
     drg_problem *problem = NULL;
     double d[12];
     cr_assert(drg_problem_load(&problem, name, NULL, 0, NULL) == DRG_OK);
-    for (size_t i = 0; i < drg_problem_size(problem); i++) {
+    cr_assert(drg_problem_size(problem) == n);
+    for (size_t i = 0; i < n; i++) {
         d[i] = q[i] - p[i];
     }
     const double distance = distance_riemannian(problem, p, d);
@@ -27,18 +28,18 @@ static void assert_near(double value, double expected) {
 Test(audit_measures, riemannian_distances) {
     const double pole[] = {0, 0, 1}, far[] = {2 * sin(2.5), 0, 2 * cos(2.5)},
                  near[] = {1e-200, 0, 1};
-    assert_near(distance_on("top", pole, far), 2.5);
-    assert_near(distance_on("top", pole, near), 1e-200);
+    assert_near(distance_on("top", pole, far, 3), 2.5);
+    assert_near(distance_on("top", pole, near, 3), 1e-200);
 
     const double a[] = {sinh(1), 0, cosh(1)}, b[] = {0, sinh(0.5), cosh(0.5)},
                  outside[] = {3, 0, 1};
-    assert_near(distance_on("hyperbolic", a, b), acosh(cosh(1) * cosh(0.5)));
-    assert_near(distance_on("hyperbolic", pole, b), 0.5);
-    cr_assert(isnan(distance_on("hyperbolic", pole, outside)));
+    assert_near(distance_on("hyperbolic", a, b, 3), acosh(cosh(1) * cosh(0.5)));
+    assert_near(distance_on("hyperbolic", pole, b, 3), 0.5);
+    cr_assert(isnan(distance_on("hyperbolic", pole, outside, 3)));
 
     const double r[] = {cos(1), -sin(1), 0, sin(1), cos(1), 0, 0, 0, 1, 0, 0, 0};
     const double s[] = {cos(4), -sin(4), 0, sin(4), cos(4), 0, 0, 0, 1, 0, 4, 0};
-    assert_near(distance_on("heavy-top", r, s), 5);
+    assert_near(distance_on("heavy-top", r, s, 12), 5);
 }
 
 Test(audit_measures, a_chord_is_called_a_lower_bound) {
