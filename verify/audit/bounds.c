@@ -21,8 +21,8 @@ static limits limits_of(const audit *a, claim_kind kind, const audit_run *run, d
     }
     const double hidden_steps = run->exact_step != NULL ? 1 : 100;
     const double walk = run_roundings(run, time);
-    return (limits){walk * rounding,
-                    fmax(walk * sqrt(hidden_steps), run_steps(run, time)) * rounding};
+    const double at_worst = fmax(walk * sqrt(hidden_steps), run_steps(run, time));
+    return (limits){walk * rounding, at_worst * rounding};
 }
 
 /* Returns whether the claim fails. */

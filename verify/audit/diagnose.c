@@ -25,7 +25,7 @@ static bool beyond_any_method(const leg_sample *sample, const leg *hop, double s
 static bool diagnose_misses(audit *a, const leg_sample *sample, bool excused) {
     audit_run *run = sample->run;
     const double usable_interpolant = 0.02, turn = 2 * M_PI;
-    double shares[SAMPLE_LEGS];
+    double shares[SAMPLE_LEGS] = {0};
     size_t inconsistent = 0, lost = 0;
     for (size_t k = 0; k < sample->count; k++) {
         const leg *hop = &sample->legs[k];

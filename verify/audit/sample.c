@@ -105,7 +105,7 @@ drg_status sample_take(leg_sample *sample, audit_run *run, dynamics *flow, drg_e
         DRG_TRY(track_get(path, to, run->worst_row, error));
         DRG_TRY(keep(sample, &sample->worst, &sample->has_worst, from, to, error));
     }
-    double rates[SAMPLE_LEGS];
+    double rates[SAMPLE_LEGS] = {0};
     for (size_t k = 0; k < sample->count; k++) {
         rates[k] = sample->legs[k].rate;
     }

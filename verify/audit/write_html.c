@@ -71,7 +71,7 @@ static void put_runs(FILE *to, const audit *a) {
     html_heading(to, "Runs");
     html_table_begin(to, cells);
     for (const audit_run *run = a->runs; run < a->runs + a->count; run++) {
-        run_row row;
+        run_row row = {0};
         describe_run(&row, a, run);
         cells[0] = run->name;
         memcpy((void *)(cells + 1), row.cells, sizeof row.cells);

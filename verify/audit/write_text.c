@@ -36,7 +36,7 @@ static void put_cells(FILE *to, const char *const *cells, const int *widths, con
 }
 
 static void put_runs(FILE *to, const audit *a) {
-    run_row rows[MOST_RUNS];
+    run_row rows[MOST_RUNS] = {0};
     int widths[RUN_COLUMNS];
     for (size_t r = 0; r < a->count; r++) {
         describe_run(&rows[r], a, &a->runs[r]);
