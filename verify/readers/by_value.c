@@ -21,7 +21,9 @@ trend select_trend(const sheet *cells, size_t column) {
         }
         const double step = row > 0 ? cell_value(c) - last : 0;
         last = cell_value(c);
-        first_step = row == 1 ? step : first_step;
+        if (row == 1) {
+            first_step = step;
+        }
         rises = rises || step > 0;
         falls = falls || step < 0;
         t.even = t.even && fabs(step - first_step) <= 0.01 * fabs(first_step);

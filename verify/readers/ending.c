@@ -9,7 +9,10 @@ static bool open_column(resolution *format, const survey *s, const import *im) {
     const size_t distance = im->open_cell - survey_index(im, l->frames.rows - 1, 0);
     const bool is_time = l->time != ABSENT && l->time == distance && !s->time_is_round;
     bool is_used = is_time || (l->energy != ABSENT && l->energy == distance);
-    *format = !is_used ? (resolution){0} : is_time ? s->time : s->energy;
+    *format = (resolution){0};
+    if (is_used) {
+        resolution_merge(format, is_time ? &s->time : &s->energy);
+    }
     for (size_t i = 0; i < im->size; i++) {
         /* A single frame has only its other coordinates to go by. */
         if (l->state[i] == distance || l->frames.rows == 1) {

@@ -79,9 +79,9 @@ static void list_column(listing *list, const sheet *cells, size_t column) {
     if (list->count == shown) {
         snprintf(end, room, " and more");
     } else if (list->count < shown && cells->names != NULL && cells->names[column][0] != '\0') {
-        const size_t length = strlen(cells->names[column]);
-        snprintf(end, room, "%s%zu (%s)", comma, column + 1,
-                 cells->names[column] + (length > 24 ? length - 24 : 0));
+        const char *colon = strrchr(cells->names[column], ':');
+        snprintf(end, room, "%s%zu (%.24s)", comma, column + 1,
+                 colon != NULL ? colon + 1 : cells->names[column]);
     } else if (list->count < shown) {
         snprintf(end, room, "%s%zu", comma, column + 1);
     }

@@ -51,7 +51,9 @@ static bool is_even(import *im, size_t frames, long finest) {
             return false;
         }
         const int64_t step = units - last;
-        first_step = frame == 1 ? step : first_step;
+        if (frame == 1) {
+            first_step = step;
+        }
         /* Rounding changes a step by one unit at most. */
         const bool ends_early = frame + 1 == frames && llabs(step) + 1 < llabs(first_step);
         if (frame > 1 && step != first_step && !ends_early) {

@@ -32,10 +32,10 @@ typedef enum {
 
 typedef struct {
     const char *name, *about;
-    case_origin origin;
     double reach;       /* the size of x along each vector of the frame */
     double first_share; /* a factor for the first of these */
     double step_factor; /* times the ordinary step */
+    case_origin origin;
     bool first_at_rest; /* the first factor of the manifold does not move */
 } vector_case;
 
