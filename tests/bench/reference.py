@@ -11,7 +11,7 @@ import time
 
 import mpmath
 
-REPEATS = 3
+REPEATS = 2
 # The problem, the last time, the digits, and the target as a divisor of mpmath's time M.
 ROWS = [
     ("top", 10, 100, 50),

@@ -15,7 +15,7 @@
 
 enum {
     LEAST_TIME_DIGITS = 17,
-    GUARD_BITS = 24, /* values down to about 1e-5 get all their digits at the first try */
+    GUARD_BITS = 24,       /* values down to about 1e-5 get all their digits at the first try */
     MOST_GUARD_BITS = 768, /* and those down to about 1e-220 in the end */
     BALL_DIGITS = 10,      /* that --balls shows beyond the rest */
     GRID_BITS = 256,

@@ -13,12 +13,16 @@ static const char logarithm[] = "state x on real\nenergy = log(x)\nrate x = -1\n
 static const char quotient[] = "state x on real\nenergy = x\nrate x = 1/(2 - 2*x)\nstart x = 0\n";
 static const char exponential[] = "state x on real\nenergy = x\nrate x = exp(x)\nstart x = 0\n";
 
+/* Its series are those of 1 - t, and only the check of the divisor's range sees the end. */
+static const char removable[] = "state x on real\nenergy = x\nrate x = -x/x\nstart x = 1\n";
+
 static const struct {
     const char *name, *text;
 } singular[] = {{"blow-up", blow_up},
                 {"logarithm", logarithm},
                 {"quotient", quotient},
-                {"exponential", exponential}};
+                {"exponential", exponential},
+                {"removable", removable}};
 
 /* One for each manifold and each kind of flow. */
 static const char *const usual[] = {"top-wide",   "kepler",   "lotka-volterra", "paraboloid",
