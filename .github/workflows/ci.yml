@@ -26,7 +26,6 @@ jobs:
           path: |
             build/verify*.json
             build/verify*.xml
-            build/report
             build/coverage/html
 
   # What a new user types, with FLINT 3 and sudo.
