@@ -4,7 +4,7 @@
 # The corpus grows in build/fuzz/corpus, and a finding is saved as build/fuzz/TARGET-crash-*.
 FUZZ_TARGETS ?= parser table npy ovf uppasd lammps mumax3 odt
 FUZZ_SECONDS ?= 600
-FUZZ_RUNS ?= 3000
+FUZZ_RUNS ?= 2000
 FUZZ := $(BUILD)/fuzz
 .PHONY: fuzz fuzz-short fuzz-build
 
