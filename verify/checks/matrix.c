@@ -181,6 +181,9 @@ void matrix_product(plan *to) {
     }
     const target functions = target_problem(to, "functions", every_function);
     add_matrix(&functions, (depth){TIER_CORE, TIER_CORE});
+    /* Its error falls far below 1e-16, so a function or a constant that is only a double shows. */
+    const entry precise = catalogue_find("coll-8");
+    add_order(&functions, &precise, STEP_BITS);
 }
 
 static void say_too_large(const check *self, outcome *result) {
