@@ -172,7 +172,8 @@ static drg_status judge(audit *a, drg_error *error) {
     /* What a crashed program has left may refute a claim, but cannot establish one. */
     const bool whole = !a->findings.of[FINDING_RUN_FAILED].found;
     for (size_t k = 0; k < CLAIM_KINDS; k++) {
-        outcome_set(&a->claims[k], whole ? VERDICT_PASS : VERDICT_INCONCLUSIVE, "a run failed");
+        outcome_set(&a->claims[k], whole ? VERDICT_PASS : VERDICT_INCONCLUSIVE, "%s",
+                    whole ? "" : "a run failed");
     }
     judge_order(a);
     if (made[CLAIM_ENERGY]) {

@@ -22,6 +22,25 @@ static bool beyond_any_method(const leg_sample *sample, const leg *hop, double s
            (step_known || share_of_motion(hop) > share);
 }
 
+/* Where the flow nearly rests, an adaptive method errs by its tolerance, however little moves. The
+ * run as a whole is then still near the true solution. */
+static bool is_near_throughout(const audit_run *run) {
+    return run->exact_step == NULL && run->reference != REFERENCE_ROWS &&
+           run->error.largest < VISIBLE * run->extent;
+}
+
+/* One row that misses by most of its motion, beyond any method, and by far more than the others. */
+static bool has_stray_row(const leg_sample *sample) {
+    const leg *worst = &sample->worst;
+    size_t rivals = 0;
+    for (const leg *hop = sample->legs; hop < sample->legs + sample->count; hop++) {
+        rivals += 8 * (hop->miss - hop->floor) > worst->miss;
+    }
+    /* A damaged row spoils the leg to it and the leg from it. */
+    return sample->has_worst && rivals <= 2 && share_of_motion(worst) > RUINOUS &&
+           beyond_any_method(sample, worst, RUINOUS);
+}
+
 static bool diagnose_misses(audit *a, const leg_sample *sample, bool excused) {
     audit_run *run = sample->run;
     const double usable_interpolant = 0.02, turn = 2 * M_PI;
@@ -35,7 +54,8 @@ static bool diagnose_misses(audit *a, const leg_sample *sample, bool excused) {
         lost += !excused && shares[k] > RUINOUS && hop->rate * fabs(hop->gap) <= turn;
     }
     run->miss_share = lower_median(shares, sample->count);
-    if (2 * inconsistent > sample->count || 2 * lost > sample->count) {
+    if (!is_near_throughout(run) &&
+        (2 * inconsistent > sample->count || 2 * lost > sample->count)) {
         finding_add(&a->findings, FINDING_NOT_A_SOLUTION, VERDICT_FAIL, run->name,
                     "From one row to the next the run misses the true flow by %.0f%% of the "
                     "motion%s. Likely cause: another energy or parameter, a wrong term in the "
@@ -45,8 +65,7 @@ static bool diagnose_misses(audit *a, const leg_sample *sample, bool excused) {
                     2 * inconsistent > sample->count ? "" : "; or a step far too long");
         return true;
     }
-    if (sample->has_worst && share_of_motion(&sample->worst) > RUINOUS &&
-        beyond_any_method(sample, &sample->worst, RUINOUS)) {
+    if (has_stray_row(sample)) {
         finding_add(&a->findings, FINDING_NOT_A_SOLUTION, VERDICT_FAIL, run->name,
                     "Line %zu is %.2e from where the true flow leads from the row before, more "
                     "than any method with this step errs. Likely cause: a lost, repeated or "
@@ -96,7 +115,8 @@ static bool diagnose_silence(audit *a, const leg_sample *sample) {
         finding_add(&a->findings, FINDING_TOO_FEW_ROWS, VERDICT_INCONCLUSIVE, run->name,
                     "There is no row but the start, so nothing shows whether the run follows the "
                     "flow.");
-    } else if (sample->count > 0 ? 2 * following < sample->count : !lead_follows) {
+    } else if (sample->count > 0 ? 2 * following < sample->count && !is_near_throughout(run)
+                                 : !lead_follows) {
         finding_add(&a->findings, FINDING_TOO_FEW_ROWS, VERDICT_INCONCLUSIVE, run->name,
                     "The true flow does not lead from one row to near the next. With rows this far "
                     "apart, that may be truncation error or chaos as well as a fault; write more "

@@ -88,6 +88,9 @@ static void report_plateau(const reading *r) {
     } else if (gross) {
         (void)snprintf(cause, sizeof cause, "a wrong term or parameter, or a very loose solver");
     }
+    if (gross || off > PACE_OF_SINGLE_PRECISION) {
+        outcome_set(&a->solution, VERDICT_FAIL, "the runs converge to something else");
+    }
     finding_add(&a->findings, FINDING_ERROR_PLATEAU,
                 gross || a->options.claims.made[CLAIM_ORDER] ? VERDICT_FAIL : VERDICT_PASS, NULL,
                 "The error stops falling at about %.1e, far above rounding and the printed digits "

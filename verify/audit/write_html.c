@@ -129,10 +129,8 @@ static drg_status plot_order(FILE *to, const audit *a, drg_error *error) {
                          .log_y = true,
                          .series = series,
                          .count = claimed > 0 ? 3 : 2};
-    return html_figure(to, &figure,
-                       "The largest error at the times that the runs share. Errors at the floor "
-                       "give no slope.",
-                       error);
+    return html_figure(
+        to, &figure, "The errors that the slopes come from. Those at the floor give none.", error);
 }
 
 static drg_status put_plots(FILE *to, const audit *a, drg_error *error) {

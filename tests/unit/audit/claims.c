@@ -88,6 +88,7 @@ Test(audit_claims, plateaus) {
     const report wrong = audit_of("top %s", ladder_of(other, 3));
     assert_findings(wrong, 1, "error-plateau");
     assert_says(wrong, "wrong term or parameter");
+    assert_says(wrong, "converge to something else");
     /* One such run alone could be blamed on its step. */
     const program fast = PROGRAM("spin-wave", "rk4", 0.125, 32, .every = 4, .speed = 1.001);
     assert_findings(audit_of("spin-wave %s --budget 0", ladder_of(fast, 3)), 1,

@@ -133,6 +133,15 @@ Test(audit_diagnoses, one_bad_row_among_many_is_found) {
     assert_says(r, "Line 619");
 }
 
+Test(audit_diagnoses, an_absolute_error_is_no_fault_where_the_flow_nearly_rests) {
+    const char *path = scratch_path("jitter.txt");
+    assert_run(run_shell("awk '{printf \"%%s %%.12f %%s %%s %%s\\n\", $1, $2 + 2e-4*sin($1*$1), "
+                         "$3, $4, $5}' %s > %s",
+                         OUTPUT_OF("sphere-3", "rk4", 0.1, 1600, .every = 4), path),
+               0, "");
+    assert_findings(audit_of("sphere-3 %s --budget 0", path), 0, "");
+}
+
 Test(audit_diagnoses, damping_loses_energy) {
     const report weak = DIAGNOSE("", "top-wide", "rk4", 0.1, 100, .every = 5, .damping = 0.01);
     assert_findings(weak, 0, "energy-drift");
