@@ -33,8 +33,9 @@ typedef struct {
 static entry qualify(const course *on, const race *r, runner who, FILE *csv) {
     entry found = {.who = who, .best = {.seconds = INFINITY}};
     int in_a_row = 0;
-    double effort = who.adaptive ? pow(r->error * 1e3 / on->until, -0.125) : r->steps;
-    for (int tries = 0; tries < 100 && in_a_row < 2; tries++, effort *= r->growth) {
+    const double least = who.adaptive ? pow(r->error * 1e3 / on->until, -0.125) : r->steps;
+    for (int tries = 0; tries < 100 && in_a_row < 2; tries++) {
+        const double effort = least * pow(r->growth, tries);
         const result now = run_course(on, who, effort);
         in_a_row = now.error <= r->error ? in_a_row + 1 : 0;
         found = in_a_row == 1 ? (entry){who, effort, now} : found;
