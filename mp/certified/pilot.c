@@ -119,8 +119,8 @@ static drg_status march_on(drg_mp_progress *reached, drg_mp_pilot *pilot,
 }
 
 /* Encloses the state at the time in the row, with the present march if it has not passed it. */
-static drg_status reach(drg_mp_progress *reached, drg_mp_pilot *pilot,
-                        const drg_mp_request *request, slong bits, drg_error *error) {
+static drg_status arrive(drg_mp_progress *reached, drg_mp_pilot *pilot,
+                         const drg_mp_request *request, slong bits, drg_error *error) {
     *reached = DRG_MP_PASSED;
     if (pilot->marching && !arb_is_zero(pilot->row)) {
         DRG_TRY(march_on(reached, pilot, request, error));
@@ -160,7 +160,7 @@ static drg_status attempt(ending *end, slong *sharp, drg_mp_pilot *pilot,
     arb_ptr state = pilot->row + 1;
     drg_mp_progress reached = DRG_MP_PASSED;
     DRG_TRY(enclose_time(pilot->row, request, bits, error));
-    DRG_TRY(reach(&reached, pilot, request, bits, error));
+    DRG_TRY(arrive(&reached, pilot, request, bits, error));
     *end = reached == DRG_MP_STALLED ? STALLED : BLURRED;
     *sharp = reached == DRG_MP_STEPPED ? sharpness(pilot->march.box, size, bits) : -1;
     if (reached == DRG_MP_REACHED &&
