@@ -47,7 +47,8 @@ bool catalogue_entry(entry *found, size_t i) {
     if (i >= sizeof rows / sizeof *rows) {
         return false;
     }
-    *found = (entry){.label = rows[i].label, .tier = rows[i].tier};
+    *found =
+        (entry){.label = rows[i].label, .tier = rows[i].tier, .has_options = rows[i].name != NULL};
     const char *name = rows[i].name == NULL ? rows[i].label : rows[i].name;
     if (drg_method_find(&found->method, name, &rows[i].options, NULL) != DRG_OK) {
         /* Its checks are still planned, and fail. */
@@ -128,6 +129,22 @@ void target_add_case(const target *on, const void *data, const char *name, const
 
 void target_add(const target *on, const property *claim, const entry *tried, long bits, int steps) {
     target_add_case(on, claim, NULL, tried, bits, steps);
+}
+
+/* Radau nodes gain an order from a constant Omega or a rigid rotation, and ia is symmetric for a
+ * separable H. On the top and on H^2 the leading term is there, but too small to settle. */
+bool target_flatters(const target *on, const entry *tried) {
+    static const char *const special[] = {"henon-heiles",   "kepler", "spin-wave",
+                                          "lotka-volterra", "top",    "hyperbolic"};
+    if (on->subject == NULL || on->subject->from_user || !tried->has_options) {
+        return false;
+    }
+    for (size_t i = 0; i < sizeof special / sizeof *special; i++) {
+        if (strcmp(on->subject->name, special[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool target_shows_order_in_double(const target *on, const entry *tried) {

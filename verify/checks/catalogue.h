@@ -21,6 +21,7 @@ typedef enum {
 typedef struct {
     const char *label;
     tier tier;
+    bool has_options;
     drg_method method; /* with given nodes too, `order` and `symmetric` are what to expect */
 } entry;
 
@@ -55,6 +56,10 @@ void target_add(const target *on, const property *claim, const entry *tried, lon
 /* The same with `data`, which starts with its property, and a last part for the id. */
 void target_add_case(const target *on, const void *data, const char *name, const entry *tried,
                      long bits, int steps);
+
+/* Whether the problem lets the method do better than it claims, so that neither its order nor its
+ * lack of symmetry can be seen there. */
+bool target_flatters(const target *on, const entry *tried);
 
 /* Whether the error of the method on the problem stays above the rounding of double until three
  * slopes have settled. */

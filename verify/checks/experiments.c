@@ -23,12 +23,12 @@ static void add_orders(plan *to) {
     const bool full = plan_is_full(to);
     entry tried;
     for (size_t i = 0; catalogue_entry(&tried, i); i++) {
-        const bool collocates = tried.method.scheme == DRG_SCHEME_COLLOCATION;
+        const bool is_gauss = tried.method.scheme == DRG_SCHEME_COLLOCATION && !tried.has_options;
         if (entry_order_varies(&tried)) {
             target_add(&predators, &observed_order, &tried, 0, 200);
             continue;
         }
-        if (tried.tier <= TIER_TABLE || (collocates && (full || tried.method.order == 10))) {
+        if (tried.tier <= TIER_TABLE || (is_gauss && (full || tried.method.order == 10))) {
             add_figure(&wave, &tried);
         }
         if (tried.tier <= TIER_TABLE) {

@@ -104,7 +104,7 @@ static void add_symmetry(const target *on, const entry *tried, long bits) {
     const bool shows = method->order <= (bits == 0 ? 2 : 8);
     if (method->symmetric) {
         target_add(on, &symmetry, tried, bits, 2);
-    } else if (shows && !center_is_idle(on, method)) {
+    } else if (shows && !center_is_idle(on, method) && !target_flatters(on, tried)) {
         target_add(on, &asymmetry, tried, bits, 2);
     }
 }
@@ -112,7 +112,7 @@ static void add_symmetry(const target *on, const entry *tried, long bits) {
 static void add_order(const target *on, const entry *tried, long bits) {
     const drg_method *method = &tried->method;
     const property *claim = method->nodes == NULL ? &observed_order : &theorem_1;
-    if (entry_order_varies(tried)) {
+    if (entry_order_varies(tried) || target_flatters(on, tried)) {
         return;
     }
     if (bits > 0) {
