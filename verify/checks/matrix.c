@@ -128,7 +128,10 @@ static int length_of_run(const target *on, const drg_method *method, long bits) 
     if (bits > 0) {
         return full ? 8 : 3;
     }
-    return full ? PILOT_STEPS : PILOT_STEPS / (method->stages < 3 ? 2 : 8);
+    if (method->stages < 3) {
+        return full ? PILOT_STEPS : PILOT_STEPS / 2;
+    }
+    return full && method->stages <= 6 ? PILOT_STEPS / 2 : PILOT_STEPS / 8;
 }
 
 static void add_steps(const target *on, const entry *tried, long bits) {
