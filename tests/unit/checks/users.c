@@ -87,5 +87,5 @@ Test(checks_users, a_lattice_is_checked_as_far_as_its_size_allows) {
                   "too many for steps in MPFR");
     assert_prints(RUN_DRG("verify", "chain", "--set", "d=11000", "--full", "--only", "size"), 3,
                   "too many for the numerical checks");
-    assert_prints(RUN_DRG("verify", "top", "--full", "--list"), 0, "order/top+exp/coll-4/double");
+    assert_prints(RUN_DRG("verify", "top", "--full", "--list"), 0, "order/top+exp/coll-4/mpfr");
 }
