@@ -2,7 +2,7 @@
 .PHONY: lint lint-format lint-tidy lint-cppcheck lint-python format coverage sanitize clang
 
 # `make lint LINT=verify/cli` looks at one folder.
-LINT ?= ref mp verify tests docs
+LINT := ref mp verify tests docs
 lint_files = $(sort $(shell find $(LINT) -name '$(1)' 2>/dev/null))
 FORMATTED = $(call lint_files,*.[ch]) $(call lint_files,*.cpp)
 CHECKED = $(filter-out tests/%,$(call lint_files,*.c))
@@ -17,6 +17,7 @@ format: | $(AFTER_DEPS)
 
 lint-format: | $(AFTER_DEPS)
 	@$(call need_program,clang-format)
+	@test -n "$(FORMATTED)" || { echo "no source files in $(LINT)" >&2; exit 1; }
 	@clang-format --dry-run --Werror $(FORMATTED)
 
 # One file a process: the analyzer misjudges va_list in every file after its first. Its

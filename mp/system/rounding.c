@@ -94,8 +94,8 @@ void drg_mp_step_noise(drg_mp_system *system, mpfr_ptr scales, mpfr_srcptr u, mp
     for (int pass = 0; pass < 2; pass++) {
         field_noise(system, u, pass == 0 ? NULL : system->scales);
         const double passed = gain + size_of(system, system->vector);
-        mpfr_set_ui_2exp(system->numbers, isfinite(passed), isfinite(passed) ? lround(passed) : 0,
-                         NEAR);
+        mpfr_set_ui_2exp(system->numbers, isfinite(passed) ? 1 : 0,
+                         isfinite(passed) ? lround(passed) : 0, NEAR);
         for (size_t i = 0; i < n; i++) {
             mpfr_add(system->scales + i, system->result + i, system->numbers, NEAR);
         }

@@ -22,7 +22,7 @@ static const record records[] = {
     {true, {VERDICT_PASS, STRENGTH_ENCLOSED, "5", "50", "", 0.1}, 1},
     {true, {VERDICT_LEFT_OUT, .detail = "exact here: one"}, 1},
     {true, {VERDICT_LEFT_OUT, .detail = "exact here: two"}, 1},
-    {true, {VERDICT_INCONCLUSIVE}, 1},
+    {true, {.verdict = VERDICT_INCONCLUSIVE}, 1},
     {true, {VERDICT_FAIL, STRENGTH_MEASURED, "nan", "1", "it broke", INFINITY}, 1},
     {false},
 };

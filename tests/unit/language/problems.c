@@ -135,8 +135,8 @@ Test(language_problems, start_comes_before_exact) {
 Test(language_problems, layout_and_encoding_do_not_matter) {
     const char *const texts[] = {
         "state q on real\nenergy = q\nrate q = 0\nstart q = 5 - 3",
-        "\xEF\xBB\xBFstate\tq on real # H\xE9non\r\n\r\nenergy=q\rrate q=0\r\nstart q = "
-        "5\xC2\xA0\xE2\x88\x92 3\r\n\x1A",
+        ("\xEF\xBB\xBFstate\tq on real # H\xE9non\r\n\r\nenergy=q\rrate q=0\r\nstart q = "
+         "5\xC2\xA0\xE2\x88\x92 3\r\n\x1A"),
         "  state q on real\n  energy = q\n  rate q = 0\n  start q = 5\n\n# between\n    - 3\n",
         "state q on real\nenergy = q\nrate q = 0\nstart q = [\n\t2,\n\t3\n].x\n"};
     for (size_t k = 0; k < sizeof texts / sizeof *texts; k++) {
