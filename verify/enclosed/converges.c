@@ -6,7 +6,7 @@
 #include "verify/enclosed/truth.h"
 
 enum {
-    MOST_STEPS = 128,
+    MOST_STEPS = 256,
     SPARE_BITS = 80 /* put the rounding of all the steps below the radius */
 };
 
