@@ -44,7 +44,7 @@ clang: | $(AFTER_DEPS)
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS=-O0 all $(BUILD)/clang/unit
 
 # Without these options a finding would leave the exit status at 0.
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 sanitize: | $(AFTER_DEPS)
 	ASAN_OPTIONS=abort_on_error=1:allocator_may_return_null=1 \
 	UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1:print_stacktrace=1 \
@@ -59,7 +59,7 @@ LCOV_FLAGS = $(if $(shell lcov --version | grep 'version 1\.'),--rc lcov_branch_
 coverage: | $(AFTER_DEPS)
 	@$(call need_program,lcov)
 	@mkdir -p $(COVERAGE) && find $(COVERAGE) -name '*.gcda' -delete
-	$(MAKE) BUILD=$(COVERAGE) CFLAGS='-O0 -g --coverage' test
+	$(MAKE) BUILD=$(COVERAGE) CFLAGS='-O0 --coverage' test
 	lcov -q $(LCOV_FLAGS) --capture --base-directory . --no-external \
 		$(foreach part,ref mp verify,--directory $(COVERAGE)/obj/$(part)) -o $(COVERAGE)/lcov.info
 	genhtml -q $(LCOV_FLAGS) $(COVERAGE)/lcov.info -o $(COVERAGE)/html

@@ -6,12 +6,10 @@
 #include "tests/bench/runners.h"
 
 static const runner explicit_runners[] = {{.adaptive = true}, {.adaptive = false}};
-static const runner our_runners[] = {
-    {"coll-16", DRG_CENTER_START, false},
-    {"coll-16", DRG_CENTER_SYMMETRIC, false},
-    {"coll-8", DRG_CENTER_START, false},
-    {"coll-32", DRG_CENTER_START, false},
-};
+static const runner our_runners[] = {{"coll-32", DRG_CENTER_START, false},
+                                     {"coll-16", DRG_CENTER_START, false},
+                                     {"coll-16", DRG_CENTER_SYMMETRIC, false},
+                                     {"coll-8", DRG_CENTER_START, false}};
 
 typedef struct {
     runner who;
@@ -25,7 +23,7 @@ typedef struct {
     double steps;  /* the fewest worth trying */
     double growth; /* of the effort from try to try */
     int repeats;
-    size_t runners; /* of ours, from the first */
+    bool all; /* or only the first of each side, which wins on the short course of the top */
 } race;
 
 /* The least effort that meets the error twice in a row, so that a lucky zero of the error does not
@@ -65,9 +63,11 @@ static void print_entry(const entry *e) {
 /* The repeats take turns, so that both sides meet the same state of the machine. */
 static void hold_race(const course *on, const race *r, FILE *csv) {
     entry entries[2 + sizeof our_runners / sizeof *our_runners];
-    const size_t count = 2 + r->runners;
+    const size_t count = sizeof entries / sizeof *entries;
     for (size_t k = 0; k < count; k++) {
-        entries[k] = qualify(on, r, k < 2 ? explicit_runners[k] : our_runners[k - 2], csv);
+        const runner who = k < 2 ? explicit_runners[k] : our_runners[k - 2];
+        entries[k] = r->all || k == 0 || k == 2 ? qualify(on, r, who, csv)
+                                                : (entry){.best = {.seconds = INFINITY}};
     }
     for (int repeat = 0; repeat < r->repeats; repeat++) {
         for (entry *e = entries; e < entries + count; e++) {
@@ -108,14 +108,15 @@ void bench_race(const char *csv) {
     bench_check(points == NULL ? DRG_ERR_IO : DRG_OK, NULL);
     (void)fputs("problem,method,seconds,error\n", points);
     print_header();
-    run_race("top", NULL, 1000, &(race){"top, t = 1000, error 1e-10", 1e-10, 360, 1.06, 30, 4},
+    run_race("top", NULL, 1000, &(race){"top, t = 1000, error 1e-10", 1e-10, 360, 1.06, 30, true},
              points);
     run_race("chain", "d=64", 10,
-             &(race){"chain, d = 64, t = 10, error 1e-10", 1e-10, 13, 1.06, 30, 4}, points);
+             &(race){"chain, d = 64, t = 10, error 1e-10", 1e-10, 13, 1.06, 30, true}, points);
     bench_check(fclose(points) == 0 ? DRG_OK : DRG_ERR_IO, NULL);
 }
 
 void bench_long_race(void) {
     print_header();
-    run_race("top", NULL, 1e6, &(race){"top, t = 1e6, error 1e-6", 1e-6, 5e5, 1.1, 1, 2}, NULL);
+    run_race("top", NULL, 1e6, &(race){"top, t = 1e6, error 1e-6", 1e-6, 3.6e5, 1.1, 1, false},
+             NULL);
 }

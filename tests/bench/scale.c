@@ -14,21 +14,34 @@ static void take_step(drg_stepper *stepper, double *u, double h) {
     bench_check(drg_step(stepper, u, h, &error), &error);
 }
 
-/* The best of some steps, after one that has touched the memory. */
-static double seconds_per_spin(const char *setting, const char *method, int steps) {
-    bench_system s = bench_open("chain", setting);
-    drg_stepper *stepper = bench_stepper(&s, method, DRG_CENTER_DEFAULT);
-    take_step(stepper, s.start, 0.05);
-    double best = INFINITY;
+typedef struct {
+    bench_system chain;
+    drg_stepper *stepper;
+    double seconds, spin_steps;
+} lattice;
+
+/* The first step, which touches the memory, is not timed. */
+static lattice open_lattice(const char *setting, const char *method) {
+    lattice l = {.chain = bench_open("chain", setting)};
+    l.stepper = bench_stepper(&l.chain, method, DRG_CENTER_DEFAULT);
+    take_step(l.stepper, l.chain.start, 0.05);
+    return l;
+}
+
+static void time_steps(lattice *l, int steps) {
+    const double begun = bench_cpu();
     for (int step = 0; step < steps; step++) {
-        const double begun = bench_cpu();
-        take_step(stepper, s.start, 0.05);
-        best = fmin(best, bench_cpu() - begun);
+        take_step(l->stepper, l->chain.start, 0.05);
     }
-    best /= (double)s.size / 3;
-    drg_stepper_free(stepper);
-    bench_close(&s);
-    return best;
+    l->seconds += bench_cpu() - begun;
+    l->spin_steps += steps * (double)l->chain.size / 3;
+}
+
+/* Returns the seconds for one spin and one step. */
+static double close_lattice(lattice *l) {
+    drg_stepper_free(l->stepper);
+    bench_close(&l->chain);
+    return l->seconds / l->spin_steps;
 }
 
 void bench_scale(void) {
@@ -38,8 +51,13 @@ void bench_scale(void) {
     omp_set_num_threads(1);
     puts("| method | d = 1,000 | d = 100,000 | ratio |\n|---|---|---|---|");
     for (size_t k = 0; k < sizeof methods / sizeof *methods; k++) {
-        const double small = seconds_per_spin("d=1000", methods[k], 10);
-        const double large = seconds_per_spin("d=100000", methods[k], 2);
+        /* The sizes take turns, so that both meet the same state of the machine. */
+        lattice few = open_lattice("d=1000", methods[k]),
+                many = open_lattice("d=100000", methods[k]);
+        for (int turn = 0; turn < 5; turn++) {
+            time_steps(turn % 2 == 0 ? &few : &many, turn % 2 == 0 ? 30 : 1);
+        }
+        const double small = close_lattice(&few), large = close_lattice(&many);
         printf("| `%s` | %.2f us | %.2f us | %.2f |\n", methods[k], 1e6 * small, 1e6 * large,
                large / small);
     }

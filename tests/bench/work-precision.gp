@@ -4,10 +4,10 @@ set output "work-precision.svg"
 set datafile separator ","
 set logscale xy
 set format y "10^{%T}"
-set yrange [1e-13:1e-4]
+set yrange [1e-15:1e-4]
 set xlabel "milliseconds"
 set ylabel "final error"
-set key top right
+set key bottom left Left reverse
 set grid
 set multiplot layout 1, 2
 do for [problem in "top chain"] {

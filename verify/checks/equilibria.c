@@ -76,8 +76,8 @@ void equilibria_product(plan *to) {
         entry tried;
         for (size_t k = 0; catalogue_entry(&tried, k); k++) {
             if (tried.tier <= (plan_is_full(to) ? TIER_TABLE : TIER_CORE)) {
-                target_add_case(&on, place, place->name, &tried, 0, 300 * STEPS);
-                target_add_case(&on, place, place->name, &tried, 64, 6 * STEPS);
+                target_add_case(&on, &place->property, place->name, &tried, 0, 300 * STEPS);
+                target_add_case(&on, &place->property, place->name, &tried, 64, 6 * STEPS);
             }
         }
     }

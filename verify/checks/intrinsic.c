@@ -93,8 +93,8 @@ static void add_isometry(plan *to, const isometry *q, const char *label) {
     target on = target_problem(to, q->problem, q->text);
     on.retraction = q->retraction;
     const entry tried = catalogue_find(label);
-    target_add_case(&on, q, NULL, &tried, 0, 2);
-    target_add_case(&on, q, NULL, &tried, STEP_BITS, 2);
+    target_add_case(&on, &q->property, NULL, &tried, 0, 2);
+    target_add_case(&on, &q->property, NULL, &tried, STEP_BITS, 2);
 }
 
 void intrinsic_product(plan *to) {
