@@ -5,11 +5,21 @@
 
 #include <drg/system.h>
 
+/* Whether the row ends with the problem's start. */
+static bool ends_with_start(const sheet *cells, size_t row, const target *whole) {
+    bool same = whole->start != NULL && cells->columns >= whole->size;
+    for (size_t i = 0; same && i < whole->size; i++) {
+        same = sheet_value(cells, row, cells->columns - whole->size + i) == whole->start[i];
+    }
+    return same;
+}
+
 /* pandas heads a table that has no names with 0, 1, 2 and so on, after an empty field if it also
- * writes the index. */
-static sheet without_numbered_header(sheet cells) {
+ * writes the index. But a problem may start at those very numbers. */
+static sheet without_numbered_header(sheet cells, const target *whole) {
     const size_t first = sheet_cell(&cells, 0, 0).kind == CELL_EMPTY;
-    if (cells.names != NULL || cells.rows < 2 || cells.columns < first + 3) {
+    if (cells.names != NULL || cells.rows < 2 || cells.columns < first + 3 ||
+        (first == 0 && ends_with_start(&cells, 0, whole) && !ends_with_start(&cells, 1, whole))) {
         return cells;
     }
     for (size_t column = first; column < cells.columns; column++) {
@@ -35,9 +45,18 @@ static sheet transposed(const sheet *cells, char *const *labels) {
                    .names = first == 1 ? labels : NULL};
 }
 
+static bool is_empty_row(const sheet *cells, size_t row) {
+    for (size_t column = 0; column < cells->columns; column++) {
+        if (sheet_cell(cells, row, column).kind != CELL_EMPTY) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Drops the empty fields that a delimiter at the end of each line makes. */
 static sheet without_empty_end(sheet cells) {
-    while (cells.rows > 1 && sheet_cell(&cells, cells.rows - 1, 0).kind == CELL_EMPTY) {
+    while (cells.rows > 1 && is_empty_row(&cells, cells.rows - 1)) {
         cells.rows--;
     }
     return cells;
@@ -71,7 +90,7 @@ static drg_status choose_way(import *im, selection *down, selection *across) {
 }
 
 static drg_status arrange_for(import *im, sheet cells, char *const *labels, const target *whole) {
-    const sheet body = without_numbered_header(cells);
+    const sheet body = without_numbered_header(cells, whole);
     if (sites_apply(im, &body)) {
         return sites_arrange(im, &body, whole);
     }

@@ -107,6 +107,7 @@ line_shape fields_shape(span line, const dialect *d) {
         shape.numbers += cell_is_number(next.cell);
         shape.finite += cell_is_finite(next.cell);
         shape.texts += next.cell.kind == CELL_TEXT;
+        shape.ends_empty = next.cell.kind == CELL_EMPTY;
     }
     return shape;
 }

@@ -32,6 +32,7 @@ bool fields_next(splitter *s, field *next, const cell *above);
 typedef struct {
     size_t width; /* all fields, empty ones too */
     size_t numbers, finite, texts;
+    bool ends_empty; /* a delimiter follows the last field */
 } line_shape;
 
 line_shape fields_shape(span line, const dialect *d);

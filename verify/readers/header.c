@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "verify/readers/fields.h"
+#include "verify/readers/select.h"
 
 /* The score of a header that names a time or a step. */
 #define NAMES_TIME 4
@@ -43,72 +44,102 @@ static int score(const name_list *names, bool is_comment) {
     return NAMES_TIME * has_time + 2 * has_coordinate + !is_comment;
 }
 
-/* Brings the names to the width of a row if only empty ones are missing or spare. R and pandas
- * leave out the name of the index that comes first. */
-static bool fit(name_list *names, const header *h, bool is_comment) {
+/* A line, read as a header. Start from all zero. */
+typedef struct {
+    name_list names;
+    int score;
+    bool lacks_name;
+} candidate;
+
+/* Whether the names have the width of a row, but for empty ones. One may be missing: that of the
+ * empty field which ends the rows or, if the time comes first, one that header_align places. */
+static bool fit(candidate *c, const header *h, bool is_comment) {
+    name_list *names = &c->names;
     size_t named = names->count;
     while (named > 0 && names->items[named - 1][0] == '\0') {
         named--;
     }
-    if (names->count + 1 == h->width && named == names->count && !is_comment &&
-        names_meaning(named > 0 ? names->items[0] : "").role == ROLE_TIME &&
-        names_add(names, span_of(""))) {
-        char *empty = names->items[named];
-        memmove(names->items + 1, names->items, named * sizeof *names->items);
-        names->items[0] = empty;
+    const bool one_short = named > 0 && named == names->count && named + 1 == h->width;
+    c->lacks_name = one_short && !h->ends_empty && !is_comment &&
+                    names_meaning(names->items[0]).role == ROLE_TIME;
+    if (c->lacks_name || (one_short && h->ends_empty)) {
+        return names_add(names, span_of(""));
     }
     return named > 0 && named <= h->width && names->count >= h->width;
 }
 
-/* Splits the line into `names`, and scores it. A header need not share the rows' delimiter. */
-static drg_status read_names(name_list *names, int *line_score, const header *h, const import *im,
-                             span line, bool is_comment) {
+/* Splits the line into names, and scores it. A header need not share the rows' delimiter. */
+static drg_status read_names(candidate *c, const header *h, const import *im, span line,
+                             bool is_comment) {
     const char delimiters[] = {h->delimiter, '\t', ',', '\0'};
     span labelled = line;
     if (span_take(&labelled, "columns:") || span_take(&labelled, "fields:")) {
         line = labelled;
     }
-    *line_score = 0;
-    for (size_t i = 0; i < sizeof delimiters && *line_score == 0; i++) {
-        names_clear(names);
-        if (!names_split(names, line, delimiters[i])) {
-            names_clear(names);
+    for (size_t i = 0; i < sizeof delimiters && c->score == 0; i++) {
+        names_clear(&c->names);
+        if (!names_split(&c->names, line, delimiters[i])) {
+            names_clear(&c->names);
             return DRG_NO_MEMORY(im->error);
         }
-        *line_score = fit(names, h, is_comment) ? score(names, is_comment) : 0;
+        c->score = fit(c, h, is_comment) ? score(&c->names, is_comment) : 0;
     }
     return DRG_OK;
 }
 
 drg_status header_offer(header *h, import *im, span line, bool is_comment) {
-    name_list names = {0};
-    int line_score = 0;
+    candidate c = {0};
     notice_program(h, im, line);
-    DRG_TRY(read_names(&names, &line_score, h, im, line, is_comment));
-    if (line_score > 0 && line_score >= h->score) {
+    DRG_TRY(read_names(&c, h, im, line, is_comment));
+    if (c.score > 0 && c.score >= h->score) {
         names_clear(&h->names);
-        h->names = names;
-        h->score = line_score;
+        h->names = c.names;
+        h->score = c.score;
+        h->lacks_name = c.lacks_name;
     } else {
-        names_clear(&names);
+        names_clear(&c.names);
     }
     return DRG_OK;
 }
 
 drg_status header_recheck(header *h, import *im, span line, bool is_comment, bool *repeats) {
-    name_list names = {0};
-    int line_score = 0;
+    candidate c = {0};
     notice_program(h, im, line);
-    DRG_TRY(read_names(&names, &line_score, h, im, line, is_comment));
-    const bool is_header = line_score > 0 && h->score > 0;
+    DRG_TRY(read_names(&c, h, im, line, is_comment));
+    const bool is_header = c.score > 0 && h->score > 0;
     *repeats = is_header;
     for (size_t i = 0; *repeats && i < h->width; i++) {
-        *repeats = strcmp(names.items[i], h->names.items[i]) == 0;
+        *repeats = strcmp(c.names.items[i], h->names.items[i]) == 0;
     }
-    names_clear(&names);
-    if (is_header && !*repeats && line_score >= h->score && line_score > NAMES_TIME) {
+    names_clear(&c.names);
+    if (is_header && !*repeats && c.score >= h->score && c.score > NAMES_TIME) {
         return REFUSE(im, im->input.line,
                       "this header differs from the first; put each table in a file of its own");
     }
     return DRG_OK;
+}
+
+/* R and pandas leave out the name of the index: words or integers, before a time that is monotone,
+ * or sets out evenly if it turns back. */
+static bool starts_with_index(const sheet *cells) {
+    sheet top = *cells;
+    top.rows = top.rows < 3 ? top.rows : 3;
+    const trend first = select_trend(cells, 0);
+    return first.whole && !first.pointed &&
+           (select_trend(cells, 1).monotone || select_trend(&top, 1).even);
+}
+
+void header_align(header *h, import *im, const sheet *cells) {
+    if (!h->lacks_name) {
+        return;
+    }
+    const bool has_index = starts_with_index(cells);
+    if (has_index) {
+        char **names = h->names.items;
+        char *empty = names[h->width - 1];
+        memmove(names + 1, names, (h->width - 1) * sizeof *names);
+        names[0] = empty;
+    }
+    import_note(im, "The header has a name too few; the %s column is taken to have none.",
+                has_index ? "first" : "last");
 }

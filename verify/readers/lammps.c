@@ -183,8 +183,8 @@ static drg_status read_line(dump *d, span line) {
     }
     d->in_frame = true;
     line = span_trim(line, " \t");
-    if (span_take(&line, "timestep")) {
-        return read_value(d, &d->step);
+    if (span_take(&line, "timestep")) { /* a second one shows that a frame has lost its atoms */
+        return cell_is_finite(d->step) ? refuse_cut(d) : read_value(d, &d->step);
     }
     if (span_take(&line, "time")) {
         return read_value(d, &d->time);

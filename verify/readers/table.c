@@ -115,6 +115,42 @@ static drg_status read_row(table *t, span line) {
     return DRG_OK;
 }
 
+/* For how many fields the line has words just where the last row has. */
+static size_t count_like_last_row(const table *t, span line) {
+    splitter s = {.rest = line, .dialect = t->dialect};
+    size_t count = 0;
+    for (field next; count < t->usual.width && fields_next(&s, &next, NULL); count++) {
+        if ((next.cell.kind == CELL_TEXT) != (t->row[1 + count].kind == CELL_TEXT)) {
+            break;
+        }
+    }
+    return count;
+}
+
+/* Whether the line starts with the word that the first row starts with. */
+static bool has_label(const table *t, span line) {
+    const char *word = t->labels.count > 0 ? t->labels.items[0] : "";
+    splitter s = {.rest = line, .dialect = t->dialect};
+    field first;
+    return *word != '\0' && fields_next(&s, &first, NULL) &&
+           span_length(first.text) == strlen(word) &&
+           memcmp(first.text.at, word, strlen(word)) == 0;
+}
+
+/* A row with words may have few finite numbers, and yet be no message: "t=nan x=nan", "rk4,0.5,,",
+ * or "t=0.5 x=0." at the end of the input, whose last field may be what is left of any. */
+static bool is_worded_row(const table *t, span line, line_shape shape) {
+    if (t->rows == 0 || shape.numbers == 0 || shape.texts == 0 || t->im->choices.wrap > 0) {
+        return false;
+    }
+    const size_t alike = count_like_last_row(t, line);
+    if (shape.width >= t->usual.width) {
+        return shape.width == alike && (shape.finite == 0 || has_label(t, line));
+    }
+    return t->im->input.unterminated && !t->im->choices.whole && has_label(t, line) &&
+           alike + (shape.numbers > 1) >= shape.width;
+}
+
 /* Whether the line is meant as a row, be it a damaged one. */
 static bool is_row(const table *t, span line) {
     const span text = span_trim(line, t->dialect->blanks);
@@ -126,6 +162,9 @@ static bool is_row(const table *t, span line) {
         return true;
     }
     const line_shape shape = fields_shape(line, t->dialect);
+    if (is_worded_row(t, line, shape)) {
+        return true;
+    }
     if (shape.finite == 0) { /* a row that has overflowed, or a rule of asterisks */
         return t->rows > 0 && shape.numbers > 0 && shape.texts == 0 &&
                (shape.width == t->usual.width || span_length(line) == t->row_length);
@@ -198,6 +237,7 @@ static drg_status read_table(table *t) {
                          .column_stride = 1,
                          .has_lines = true,
                          .names = t->header.names.items};
+    header_align(&t->header, im, &cells);
     return arrange(im, cells, t->labels.count == t->rows ? t->labels.items : NULL);
 }
 
@@ -213,7 +253,9 @@ drg_status import_table(import *im) {
                            ARRANGE_MAX_COLUMNS);
     }
     t.usual.width = im->choices.wrap > 0 ? im->choices.wrap : t.usual.width;
-    t.header = (header){.width = t.usual.width, .delimiter = t.dialect->delimiter};
+    t.header = (header){.width = t.usual.width,
+                        .delimiter = t.dialect->delimiter,
+                        .ends_empty = t.usual.ends_empty && im->choices.wrap == 0};
     t.row = calloc(t.usual.width + 1, sizeof *t.row);
     if (t.row == NULL) {
         return DRG_NO_MEMORY(im->error);

@@ -59,6 +59,22 @@ Test(readers_columns, other_columns_are_used_or_noted) {
     cr_assert(!open_text(SPIN, "0 0 0.6 0 0.8\n0.5 1 0 1 0\n", "step=1,t=2")->has_step);
 }
 
+Test(readers_columns, a_header_with_a_name_too_few_is_not_shifted) {
+    assert_last(SPIN, "t,x,y,z\n0,0.6,0,0.8,\n0.5,0.25,-0.5,0.75,\n", NULL, LAST);
+    assert_last(SPIN, "z,y,x,t\n0.8,0,0.6,0,\n0.75,-0.5,0.25,0.5,\n", NULL, LAST);
+    assert_last(SPIN, "t x y z\n0 0.6 0 0.8 7\n0.5 0.25 -0.5 0.75 7\n", NULL, LAST);
+    cr_assert(has_note("the last column is taken to have none"));
+    assert_last(SPIN, "t x y z\n0 0.6 0 0.8 7\n1 0 1 0 7\n2 1 0 0 7\n", NULL, "2 | 1 0 0");
+    assert_last(SPIN, "t x y z\n1 0 0.6 0 0.8\n2 1 0 1 0\n3 2 1 0 0\n4 1 0 1 0\n", NULL,
+                "1 | 0 1 0");
+    cr_assert(has_note("the first column is taken to have none"));
+}
+
+Test(readers_columns, a_start_that_counts_is_no_header) {
+    cr_assert(open_text(PLANE, "0,1,2,3,4\n1,5,6,7,8\n", NULL)->frames == 2);
+    cr_assert(open_text(PLANE, "0,1,2,3,4\n0,1,2,3,4\n1,5,6,7,8\n", NULL)->frames == 2);
+}
+
 Test(readers_columns, numbers_decide_without_names) {
     assert_last(SPIN, "0.6,0,0.8\n0,1,0\n", NULL, "0 1 0");
     assert_last(SPIN, "0,0.6,0,0.8,0.8\n0.5,0.25,-0.5,0.75,0.7\n", NULL, LAST " | 0.7");
@@ -79,6 +95,7 @@ Test(readers_columns, time_may_run_across) {
     assert_last(SPIN, "0,0.5\n0.6,0.25\n0,-0.5\n0.8,0.75\n", NULL, LAST);
     cr_assert(has_note("across"));
     assert_last(SPIN, "z,0.8,0.75,\nt,0,0.5,\nx,0.6,0.25,\ny,0,-0.5,\n", NULL, LAST);
+    assert_last(SPIN, "z,0.8,0,,\nt,0,1,2,\nx,0.6,1,0,\ny,0,0,1,\n", NULL, "2 | 0 1 nan");
     assert_last(SPIN, "0 1 2 3\n0.6 0 1 0\n0 1 0 0\n0.8 0 0 1\n", NULL, "3 | 0 0 1");
     const char *square = "1 2 3 4\n2 0 1 5\n3 1 0 6\n4 7 8 9\n";
     refuse_text(SPIN, square, NULL, "f:1: time could run down the rows or across");

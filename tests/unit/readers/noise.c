@@ -70,6 +70,12 @@ Test(readers_noise, round_times_are_exact) {
     cr_assert(TIME_NOISE("0", "0.1", "0.5", "2", "10") == 0);
     cr_assert(TIME_NOISE("0.00000e+00", "1.00000e+01") == 0);
     cr_assert(TIME_NOISE("0", "0.00390625") == 0);
+    cr_assert(TIME_NOISE("0", "1") == 0);
+    cr_assert(TIME_NOISE("0", "0.01", "0.1", "1") == 0);
+    cr_assert(TIME_NOISE("0.0", "0.25", "1.0") == 0);
+    cr_assert(TIME_NOISE("1e-12", "2e-12", "5e-12") == 0);
+    cr_assert(TIME_NOISE("0", "1", "5", "125") == 0);
+    cr_assert(TIME_NOISE("0", "0.125", "0.25", "0.125", "0") == 0);
     cr_assert(TIME_NOISE("0.00", "0.05", "0.10") == 0 && has_note("taken as exact"));
 }
 
@@ -79,7 +85,10 @@ Test(readers_noise, rounded_times_are_not) {
     cr_assert(TIME_NOISE("0", "0.111111", "0.222222") == 5e-7);
     cr_assert(TIME_NOISE("0.00000", "6.28319") == 5e-6);
     cr_assert(TIME_NOISE("0.90000000000000002", "1") == 0x1p-53);
-    cr_assert(TIME_NOISE("0", "1e-20", "1.5") == 0.05);
+    cr_assert(TIME_NOISE("0", "1e-20", "1.25") == 5e-3);
+    cr_assert(TIME_NOISE("0.0", "0.2", "0.5", "0.8", "1.0") == 0.05);
+    cr_assert(TIME_NOISE("0", "33", "67", "100", "133") == 0.5);
+    cr_assert(TIME_NOISE("0.01", "0.04", "0.23") == 5e-3);
     cr_assert(TIME_NOISE("0", "0.99999999999999989") == 0x1p-54);
 }
 

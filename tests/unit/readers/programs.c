@@ -87,6 +87,7 @@ Test(readers_lammps, damage_is_refused_at_its_line) {
         {"9 4 4 4 1 0 0 2.2\n", "f:12: expected 'ITEM:'"},
         {"ITEM: TIMESTEP\n", "frame 2 is cut"},
         {"ITEM: TIMESTEP\n1\n", "frame 2 is cut"},
+        {text_of("ITEM: TIMESTEP\n1\n%s", dump(2, NAMED, ATOMS)), "f:14: frame 2 is cut"},
         {"ITEM: TIMESTEP\nten\n", "f:13: 'ten' is not a number"},
         {"ITEM: ATOMS " NAMED "\n", "no TIMESTEP"}};
     for (size_t i = 0; i < sizeof tails / sizeof *tails; i++) {

@@ -76,6 +76,19 @@ Test(readers_tables, a_time_that_blows_up_with_the_state_ends_the_file) {
                 "0.5 | nan nan nan");
 }
 
+Test(readers_tables, a_row_with_words_is_not_taken_for_a_message) {
+    const char *rows = "t=0 x=0.6 y=0 z=0.8\nt=0.5 x=0.25 y=-0.5 z=0.75\n";
+    assert_last(SPIN, text_of("%st=nan x=nan y=nan z=nan\n", rows), NULL, "0.5 | nan nan nan");
+    refuse_text(SPIN, text_of("%st=1 x=0.", rows), NULL, "f:3: the file is cut");
+    refuse_text(SPIN, text_of("%st=1 x=0.5 y", rows), NULL, "f:3: the file is cut");
+    assert_last(SPIN, text_of("%st=1 x=0.", rows), "whole", LAST);
+    assert_last(SPIN, text_of("%stook 3", rows), NULL, LAST);
+    assert_last(SPIN, text_of("%st=0.5 reached after 3", rows), NULL, LAST);
+    const char *labelled = "rk4,0,0.6,0,0.8\nrk4,0.5,0.25,-0.5,0.75\n";
+    assert_last(SPIN, text_of("%srk4,1,,,\n", labelled), NULL, "1 | nan nan nan");
+    assert_last(SPIN, text_of("%sseconds,3,,,\n", labelled), NULL, LAST);
+}
+
 Test(readers_tables, rows_may_wrap_when_told) {
     const char *text = "title\n0 0.6 0\n0.8\n0.5 0.25 -0.5\n0.75\n";
     refuse_text(SPIN, text, NULL, "--columns wrap=N");
