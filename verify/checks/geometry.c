@@ -53,9 +53,11 @@ static void expect_defect_to_show(trial *t, vec p) {
         return;
     }
     vec off = vec_scaled(t->pool, 1 + push, p);
-    const double defect = fmin(op_defect(t->tested, off), op_defect(t->fine, off));
-    if (!(defect > push / SLACK)) {
-        expect_above(t, "the defect of a point that is off", defect, push / SLACK);
+    const double defects[] = {op_defect(t->tested, off), op_defect(t->fine, off)};
+    for (size_t i = 0; i < 2; i++) {
+        if (!(defects[i] > push / SLACK)) {
+            expect_above(t, "the defect of a point that is off", defects[i], push / SLACK);
+        }
     }
 }
 

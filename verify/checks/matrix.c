@@ -4,6 +4,7 @@
 #include "verify/checks/families.h"
 #include "verify/checks/properties.h"
 #include "verify/checks/trial/pilot.h"
+#include "verify/harness/spaces.h"
 
 /* A user's problem gets steps in MPFR up to the first size, and any checks up to the second. The
  * long matrix takes eight times both. */
@@ -50,15 +51,6 @@ static const struct {
     {"double-pendulum", DRG_RETRACTION_DEFAULT, {TIER_CORE, TIER_NONE}},
     {"mixed", DRG_RETRACTION_DEFAULT, {TIER_TABLE, TIER_CORE}},
 };
-
-static bool is_flat(const drg_problem *problem) {
-    for (size_t i = 0; i < problem->run_count; i++) {
-        if (problem->runs[i].space != DRG_SPACE_LINE) {
-            return false;
-        }
-    }
-    return true;
-}
 
 static void add_axioms(const target *on, long bits) {
     static const property *const axioms[] = {&retraction_axioms,   &tangent_maps,

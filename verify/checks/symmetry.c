@@ -25,6 +25,8 @@ static void try_across_equator(trial *t) {
     if (crossed) {
         expect(t, "the gap after a step across the equator and its reverse", gap_on_return(t, &s),
                SLACK * trial_step_noise(t, s.h));
+    } else {
+        outcome_set(t->result, VERDICT_INCONCLUSIVE, "the orbit does not cross the equator");
     }
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "ref/base/error.h"
+#include "verify/harness/json_list.h"
 #include "verify/harness/results.h"
 #include "verify/report/escape.h"
 #include "verify/report/junit.h"
@@ -10,15 +11,6 @@
 /* JSON's null stands for a text that is empty. */
 static json_t *text_or_null(const char *text) {
     return escape_json(text != NULL && text[0] == '\0' ? NULL : text);
-}
-
-/* Takes over both. NULL if either is, or if memory is short. */
-static json_t *appended(json_t *array, json_t *element) {
-    if (json_array_append_new(array, element) != 0) {
-        json_decref(array);
-        return NULL;
-    }
-    return array;
 }
 
 static json_t *check_json(const results *of, size_t i) {

@@ -33,7 +33,7 @@ void pool_fail(pool *p, drg_status status, const char *what, const char *why) {
     }
 }
 
-bool is_out_of_reach(drg_status status) {
+static bool is_out_of_reach(drg_status status) {
     return status == DRG_ERR_DOMAIN || status == DRG_ERR_NOT_FINITE || status == DRG_ERR_SOLVE;
 }
 

@@ -33,7 +33,6 @@ void pool_fail(pool *p, drg_status status, const char *what, const char *why);
 
 /* Drops an error that only says that a point was out of reach. True if there was one. */
 bool pool_forgive(pool *p);
-bool is_out_of_reach(drg_status status);
 
 mpfr_ptr vec_zero(pool *p);
 mpfr_ptr vec_copy(pool *p, vec a);

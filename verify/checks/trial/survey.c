@@ -7,6 +7,7 @@
 #include "ref/base/error.h"
 #include "ref/language/problem.h"
 #include "verify/checks/trial/random.h"
+#include "verify/harness/spaces.h"
 
 /* On a sphere or SO(3), in each coordinate: pairs this far from their center span about 90 degrees.
  */
@@ -20,15 +21,6 @@ typedef struct {
     double *origin, *moved, *field, *scratch;
     uint64_t random;
 } surveyor;
-
-bool has_space(const drg_problem *problem, drg_space space) {
-    for (size_t i = 0; i < problem->run_count; i++) {
-        if (problem->runs[i].space == space) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static bool is_round(const drg_problem *problem, size_t i) {
     const drg_run *run = problem->runs;

@@ -4,7 +4,6 @@
 
 #include <drg/mp.h>
 
-#include "ref/language/problem.h"
 #include "verify/checks/trial/pilot.h"
 #include "verify/harness/check.h"
 
@@ -34,7 +33,5 @@ typedef struct {
 /* Does nothing the second time. A displacement d takes p to phi_p(sharp(d)). */
 void survey_take(survey *s, const subject *of);
 void survey_release(void *storage);
-
-bool has_space(const drg_problem *problem, drg_space space);
 
 #endif
