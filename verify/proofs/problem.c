@@ -93,8 +93,8 @@ static void declare_state(translation *t) {
     arb_ptr start = _arb_vec_init(n);
     drg_mp_formula formula;
     if (drg_mp_formula_init(&formula, &t->flat.graph, t->flat.start, n) == DRG_OK) {
-        drg_mp_formula_enclose(start, &formula, NULL, NULL,
-                               128); /* if it fails, the origin serves */
+        /* If it fails, the origin serves. */
+        drg_mp_formula_enclose(start, &formula, NULL, NULL, 128);
     }
     for (size_t k = 0; k < t->problem->run_count; k++) {
         const drg_run *run = &t->problem->runs[k];
@@ -114,6 +114,34 @@ static void declare_state(translation *t) {
     for (slong i = 0; i < n && t->problem->flow != DRG_FLOW_RATES; i++) {
         node_list_add(&s->opaque, t->first[i]);
     }
+}
+
+static void add_to_domain(translation *t, const drg_id *roots, size_t count) {
+    translate(t, t->first, roots, count);
+    for (size_t i = 0; i < count; i++) {
+        node_list_add(&t->stated->domain, t->first[i]);
+    }
+}
+
+/* A residual can have a value where the problem has none: the derivative of log(x) does for x < 0,
+ * and a - a is dropped. So the state, the energy and the field must have one too. The root of its
+ * last coordinate keeps a point to the upper sheet of a hyperboloid. */
+static void declare_domain(translation *t) {
+    statement *s = t->stated;
+    const size_t before = s->graph.count;
+    add_to_domain(t, &t->flat.energy, 1);
+    add_to_domain(t, t->flat.field, t->flat.size);
+    for (size_t i = 0; i < t->flat.size; i++) {
+        node_list_add(&s->domain, t->inputs[i]);
+    }
+    for (size_t k = 0; k < t->problem->run_count; k++) {
+        const drg_run *run = &t->problem->runs[k];
+        for (size_t i = 1; run->space == DRG_SPACE_HYPERBOLIC && i <= run->count; i++) {
+            const drg_id last = t->inputs[run->offset + i * run->size - 1];
+            node_list_add(&s->domain, drg_graph_unary(&s->graph, DRG_OP_SQRT, last));
+        }
+    }
+    s->domain_nodes = s->graph.count - before;
 }
 
 static void state_first_integral(translation *t) {
@@ -145,10 +173,7 @@ static drg_id factor_metric(drg_graph *g, const drg_run *run, const drg_id *a, c
 static void declare_tangent(statement *s, drg_id *y, const drg_run *run, const drg_id *p) {
     drg_graph *g = &s->graph;
     if (run->space == DRG_SPACE_ROTATION) {
-        tuple point = tuple_zero(g, 9);
-        for (size_t i = 0; i < point.size; i++) {
-            point.at[i] = p[i];
-        }
+        const tuple point = tuple_of(g, run->size, p);
         const geometry m = {run->space, run->size, run->dimension, 1};
         const tuple tangent = geometry_combine(m, point, point, statement_free(s, 3, 1));
         for (size_t i = 0; i < point.size; i++) {
@@ -197,6 +222,21 @@ static void state_skew(translation *t) {
     claim_zero(s, "Omega y is tangent for every tangent y", t->second, t->flat.equation_count);
 }
 
+/* The equations of SO(3) hold for reflections too. */
+static void claim_rotations(translation *t) {
+    drg_graph *g = &t->stated->graph;
+    statement_claim(t->stated, "`exact` has the determinant 1 at every time");
+    for (size_t k = 0; k < t->problem->run_count; k++) {
+        const drg_run *run = &t->problem->runs[k];
+        for (size_t i = 0; run->space == DRG_SPACE_ROTATION && i < run->count; i++) {
+            const tuple r = tuple_of(g, run->size, t->inputs + run->offset + i * run->size);
+            const tuple normal = tuple_cross(tuple_block(r, 3, 0), tuple_block(r, 3, 1));
+            const drg_id determinant = tuple_dot(normal, tuple_block(r, 3, 2));
+            statement_residual(t->stated, drg_less(g, determinant, drg_whole(g, 1)));
+        }
+    }
+}
+
 static void state_exact(translation *t) {
     statement *s = t->stated;
     const size_t n = t->flat.size;
@@ -210,6 +250,7 @@ static void state_exact(translation *t) {
     claim_zero(s, "`exact` solves the equation at every time", t->first, n);
     translate(t, t->first, t->flat.equations, t->flat.equation_count);
     claim_zero(s, "`exact` is on the manifold at every time", t->first, t->flat.equation_count);
+    claim_rotations(t);
 }
 
 drg_status problem_state(statement *s, const drg_problem *problem, problem_claim which,
@@ -230,6 +271,7 @@ drg_status problem_state(statement *s, const drg_problem *problem, problem_claim
     t.first = t.inputs + 2 * n;
     t.second = t.first + n;
     writers[which](&t);
+    declare_domain(&t);
     flint_free(t.inputs);
     drg_flat_clear(&t.flat);
     if (s->graph.status != DRG_OK) {

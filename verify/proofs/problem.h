@@ -8,7 +8,7 @@ typedef enum {
     PROBLEM_FIRST_INTEGRAL, /* dH . F = 0 on the manifold */
     PROBLEM_TANGENT,        /* F keeps every equation of the manifold */
     PROBLEM_SKEW,           /* Omega is skew and tangent; not for DRG_FLOW_RATES */
-    PROBLEM_EXACT           /* `exact` is the solution; only if there is one */
+    PROBLEM_EXACT           /* `exact` is a solution, from whatever start; only if there is one */
 } problem_claim;
 
 /* Fills an empty statement, which the caller clears in any case. */

@@ -1,5 +1,6 @@
 #include "verify/proofs/proofs.h"
 
+#include "verify/harness/spaces.h"
 #include "verify/proofs/problem.h"
 #include "verify/proofs/theorems/theorem.h"
 
@@ -15,15 +16,6 @@ static void run_problem(const check *self, outcome *result) {
     statement_clear(&s);
 }
 
-static bool is_curved(const drg_problem *problem) {
-    for (size_t k = 0; k < problem->run_count; k++) {
-        if (problem->runs[k].space != DRG_SPACE_LINE) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void proof_checks_of_problem(plan *to, const subject *user) {
     const drg_problem *problem = user->problem;
     const struct {
@@ -33,7 +25,7 @@ void proof_checks_of_problem(plan *to, const subject *user) {
         [PROBLEM_FIRST_INTEGRAL] = {"first-integral", "the energy is a first integral", "section 2",
                                     true},
         [PROBLEM_TANGENT] = {"tangent", "the flow is tangent to the manifold", "(2.1)",
-                             is_curved(problem)},
+                             !is_flat(problem)},
         [PROBLEM_SKEW] = {"skew", "the problem's Omega is skew", "(2.2)",
                           problem->flow != DRG_FLOW_RATES},
         [PROBLEM_EXACT] = {"exact", "`exact` solves the equation", NULL,

@@ -67,6 +67,30 @@ Test(proofs_problems, passes_nothing_that_has_no_value) {
            "skew", VERDICT_INCONCLUSIVE, STRENGTH_MEASURED, "at most");
 }
 
+static void expect_no_point(const char *text, const char *pattern) {
+    expect(text, pattern, VERDICT_INCONCLUSIVE, STRENGTH_MEASURED, "no point");
+}
+
+/* In each, the residual has a value everywhere, and is zero. */
+Test(proofs_problems, proves_nothing_of_an_energy_that_has_no_value) {
+    expect_no_point(PLANE("y^2/2 + log(-1 - x^2)", "y", "-2*x/(1 + x^2)"), "first-integral");
+    expect_no_point(PLANE_STATE "energy = y^2/2 + sqrt(-1 - x^2)\nflow canonical(x, y)",
+                    "first-integral,skew");
+    expect_no_point(PLANE("x", "0", "sqrt(-1 - x^2)"), "first-integral");
+}
+
+Test(proofs_problems, takes_no_counterexample_from_outside_the_domain) {
+    expect(PLANE("log(x) + y^2/2", "y", "-1/abs(x)"), "first-integral", VERDICT_PASS,
+           STRENGTH_MEASURED, "cannot decide");
+}
+
+#define NARROW(rate) PLANE("y^2/2 + log(1e-14 - (x - 1)^2)/2", "y", rate)
+
+Test(proofs_problems, finds_a_narrow_domain_about_the_start) {
+    expect_proof(NARROW("(x - 1)/(1e-14 - (x - 1)^2)"), "first-integral");
+    expect_counterexample(NARROW("(1 - x)/(1e-14 - (x - 1)^2)"), "first-integral", "dH/dt");
+}
+
 Test(proofs_problems, a_spin_flow_keeps_any_energy) {
     expect_proof("state s[40] on sphere\nflow spin\nstart s[j] = unit([1, j, 2])\n"
                  "energy = sum(i = 1..40, exp(dot(s[i], s[i-1]))/(3 + s[i].z*s[i+2].x))",
@@ -114,4 +138,26 @@ Test(proofs_problems, decides_exact_solutions) {
     expect_proof("state q, p on real\nenergy = p^2/2 - cos(q)\nflow canonical(q, p)\n"
                  "exact q = pi\nexact p = 0",
                  "exact");
+}
+
+#define CLOCK(energy, rate, exact) PLANE(energy, rate, "1") "\nexact y = t\nexact x = " exact
+
+Test(proofs_problems, an_exact_solution_has_a_value_where_the_problem_has) {
+    expect_proof(CLOCK("x - log(1 - y)", "1/(y - 1)", "log(1 - t)"), "exact");
+    expect_no_point(CLOCK("x - log(1 - y)", "1/(y - 1)", "log(t - 1)"), "exact");
+    expect_no_point(CLOCK("0", "2*y/(1 + y^2)", "log(-1 - t^2)"), "exact");
+}
+
+#define SHEET(z)                                                                                   \
+    CURVED("hyperbolic(2)", "[0, 0, 1]", "[x.z, 0, x.x]")                                          \
+    "\nexact x = " z "*[sinh(t), 0, "                                                              \
+    "cosh(t)]"
+#define TURN(sign)                                                                                 \
+    CURVED("so3", "identity", "hat([0, 0, 1])*x") "\nexact x = " sign "*rotation([0, 0, 1], t)"
+
+Test(proofs_problems, an_exact_solution_keeps_to_the_right_component) {
+    expect_proof(SHEET("1"), "exact");
+    expect_no_point(SHEET("-1"), "exact");
+    expect_proof(TURN("1"), "exact");
+    expect_counterexample(TURN("-1"), "exact", "determinant");
 }

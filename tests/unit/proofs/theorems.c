@@ -1,7 +1,9 @@
 /* The checks of the product pass, and each kind fails on a wrong formula. */
 #include <criterion/criterion.h>
+#include <string.h>
 
 #include "tests/unit/proofs/running.h"
+#include "tests/unit/support/scratch.h"
 #include "verify/proofs/judge/prove.h"
 #include "verify/proofs/theorems/errata.h"
 
@@ -37,6 +39,16 @@ Test(proofs_theorems, series_and_errata_hold) {
                   "series/top/imp,series/top/radau-2,series/chain-5/ia",
                   STRENGTH_EXACT_AT_SAMPLES);
     expect_passes("erratum", STRENGTH_ENCLOSED);
+}
+
+Test(proofs_theorems, the_errata_page_has_the_exact_residuals) {
+    plan *checks = proofs_plan("erratum/[1235]", false);
+    for (size_t i = 0; i < plan_count(checks); i++) {
+        const outcome found = proofs_run(plan_checks(checks) + i);
+        cr_expect(strstr(file_text("docs/errata.md"), text_of("**%s**", found.measured)) != NULL,
+                  "%s", found.detail);
+    }
+    plan_free(checks);
 }
 
 Test(proofs_theorems, the_long_matrix_adds_the_chain_of_the_paper) {
@@ -101,6 +113,9 @@ Test(proofs_controls, order_conditions_end_where_they_should) {
     item = find("proof/quadrature/coll-12");
     item.method.order++;
     proofs_expect(item.id, proofs_run(&item), VERDICT_FAIL, STRENGTH_MEASURED, "up to 12");
+    item = find("proof/composition/comp-4");
+    item.method.order += 2;
+    proofs_expect(item.id, proofs_run(&item), VERDICT_FAIL, STRENGTH_ENCLOSED, "reach the order");
 }
 
 static void state_empty_claim(statement *s, const check *item) {
@@ -108,10 +123,16 @@ static void state_empty_claim(statement *s, const check *item) {
     statement_zero(s, "nothing is at stake", tuple_zero(&s->graph, 1));
 }
 
+static void state_no_claim(statement *s, const check *item) {
+    (void)s, (void)item;
+}
+
 Test(proofs_controls, a_claim_that_cannot_fail_does_not_pass) {
     check item = find("proof/frame/sphere-2");
     item.data = &(theorem){.state = state_empty_claim};
     proofs_expect(item.id, proofs_run(&item), VERDICT_INCONCLUSIVE, STRENGTH_MEASURED, "at stake");
+    item.data = &(theorem){.state = state_no_claim};
+    proofs_expect(item.id, proofs_run(&item), VERDICT_INCONCLUSIVE, STRENGTH_MEASURED, "nothing");
     item = find("tie/frame/sphere-2");
     item.data = &(theorem){.state = state_empty_claim};
     cr_expect(proofs_run(&item).verdict == VERDICT_INCONCLUSIVE);

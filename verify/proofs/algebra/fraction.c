@@ -99,8 +99,8 @@ void fraction_add(ring *r, fraction *out, const fraction *a, const fraction *b) 
     fmpq_mpoly_init(left, r->ctx);
     fmpq_mpoly_init(right, r->ctx);
     align(r, left, right, powers, a, b);
-    bool
-        settled[RING_MAX_FACTORS]; /* a factor that divides just one term does not divide the sum */
+    /* A factor that divides just one term does not divide the sum. */
+    bool settled[RING_MAX_FACTORS];
     for (slong i = 0; i < RING_MAX_FACTORS; i++) {
         settled[i] = a->powers[i] != b->powers[i];
     }

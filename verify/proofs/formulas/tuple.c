@@ -14,6 +14,14 @@ tuple tuple_axis(drg_graph *graph, size_t size, size_t j) {
     return axis;
 }
 
+tuple tuple_of(drg_graph *graph, size_t size, const drg_id *entries) {
+    tuple a = {graph, size, {0}};
+    for (size_t i = 0; i < size; i++) {
+        a.at[i] = entries[i];
+    }
+    return a;
+}
+
 tuple tuple_scalar(drg_graph *graph, drg_id value) {
     return (tuple){graph, 1, {value}};
 }
@@ -27,11 +35,7 @@ tuple tuple_ratios(drg_graph *graph, size_t size, const int *numerators, int den
 }
 
 tuple tuple_block(tuple a, size_t size, size_t k) {
-    tuple block = {a.graph, size, {0}};
-    for (size_t i = 0; i < size; i++) {
-        block.at[i] = a.at[k * size + i];
-    }
-    return block;
+    return tuple_of(a.graph, size, a.at + k * size);
 }
 
 tuple tuple_join(tuple a, tuple b) {

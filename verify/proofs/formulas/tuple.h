@@ -17,6 +17,7 @@ typedef struct {
 
 tuple tuple_zero(drg_graph *graph, size_t size);
 tuple tuple_axis(drg_graph *graph, size_t size, size_t j);
+tuple tuple_of(drg_graph *graph, size_t size, const drg_id *entries);
 tuple tuple_scalar(drg_graph *graph, drg_id value);
 /* numerators[i]/denominator. */
 tuple tuple_ratios(drg_graph *graph, size_t size, const int *numerators, int denominator);

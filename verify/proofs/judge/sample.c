@@ -6,12 +6,23 @@
 #include "verify/proofs/judge/pin.h"
 
 /* Larger graphs get fewer samples and fewer bits, and the largest none: this bounds the time, and
- * keeps the memory below about 400 MB. */
+ * keeps the memory to some hundreds of megabytes. */
 enum {
     SMALL_GRAPH = 20000,
     LARGE_GRAPH = 2000000,
     FEW_EQUATIONS = 16
 };
+
+/* Far samples span 2^9, and each new round shrinks them by more than that. The last still differ
+ * from the middle in 10 bits of a double. */
+enum {
+    ROUNDS = 4,
+    SHRINK_BITS = 12
+};
+
+static size_t node_count(const statement *s) {
+    return s->graph.count - s->domain_nodes;
+}
 
 /* Uniform in [-1, 1), from the high bits of a linear congruential generator. */
 static double next_random(uint64_t *state) {
@@ -89,11 +100,11 @@ static void weigh(evidence *found, const statement *s, arb_srcptr values) {
     mag_clear(size);
 }
 
-/* The residuals, what is shown, and the hypotheses. */
+/* The residuals, what is shown, the domain, and the hypotheses. */
 static drg_status gather(drg_mp_formula *formula, const statement *s) {
-    const node_list *const lists[] = {&s->residuals, &s->shown, &s->positives};
+    const node_list *const lists[] = {&s->residuals, &s->shown, &s->domain, &s->positives};
     node_list roots = {0};
-    for (size_t k = 0; k < 3; k++) {
+    for (size_t k = 0; k < sizeof lists / sizeof(const node_list *); k++) {
         for (size_t i = 0; i < lists[k]->count; i++) {
             node_list_add(&roots, lists[k]->at[i]);
         }
@@ -104,8 +115,8 @@ static drg_status gather(drg_mp_formula *formula, const statement *s) {
 }
 
 static void run_samples(evidence *found, const statement *s, pinner *pins, drg_mp_formula *formula,
-                        uint64_t random, bool far) {
-    const bool small = s->graph.count <= SMALL_GRAPH && s->equations.count <= FEW_EQUATIONS;
+                        uint64_t *random, bool far, int shrink) {
+    const bool small = node_count(s) <= SMALL_GRAPH && s->equations.count <= FEW_EQUATIONS;
     const slong bits = small ? 1024 : 256;
     /* Half the bits are left to cancellation. A limit is off by about the time, 2^(-bits/8). */
     found->narrowness = s->is_limit ? bits / 16 : bits / 2;
@@ -113,10 +124,9 @@ static void run_samples(evidence *found, const statement *s, pinner *pins, drg_m
     arb_ptr time = point + s->input_count;
     arb_ptr values = _arb_vec_init(formula->count + 1);
     for (int k = 0; k < (small && far ? 32 : 4); k++) {
-        const double scale = far ? ldexp(1, 3 * (k % 4) - 6) : 1;
-        statement_draw(point, s, &random, k, scale, bits);
-        arb_set_d(time,
-                  s->is_limit ? ldexp(1, (int)-bits / 8) : scale * fabs(next_random(&random)));
+        const double scale = far ? ldexp(1, 3 * (k % 4) - 6 - shrink) : 1;
+        statement_draw(point, s, random, k, scale, bits);
+        arb_set_d(time, s->is_limit ? ldexp(1, (int)-bits / 8) : scale * fabs(next_random(random)));
         bool valid = pinner_pin(pins, point, bits) &&
                      drg_mp_formula_enclose(values, formula, point, time, bits);
         for (size_t i = 1; i <= s->positives.count; i++) {
@@ -134,8 +144,10 @@ evidence statement_sample(statement *s, uint64_t seed, bool far) {
     evidence found = {0};
     pinner pins = {0};
     drg_mp_formula formula = {0};
-    if (s->graph.count <= LARGE_GRAPH && pinner_init(&pins, s) && gather(&formula, s) == DRG_OK) {
-        run_samples(&found, s, &pins, &formula, seed, far);
+    if (node_count(s) <= LARGE_GRAPH && pinner_init(&pins, s) && gather(&formula, s) == DRG_OK) {
+        for (int k = 0; k < (far ? ROUNDS : 1) && found.agreeing == 0 && found.refuted == 0; k++) {
+            run_samples(&found, s, &pins, &formula, &seed, far, k * SHRINK_BITS);
+        }
     }
     pinner_clear(&pins);
     drg_mp_formula_clear(&formula);

@@ -19,7 +19,8 @@ typedef struct {
     char where[160];
 } evidence;
 
-/* Near samples keep to the spread of each input. `far` ones range from 1/64 of it to 8 times it.
+/* Near samples keep to the spread of each input. `far` ones range from 1/64 of it to 8 times it;
+ * if none of those shows anything, the range shrinks, to find a narrow domain about the middle.
  * A limit is sampled at a tiny time, which is evidence and refutes nothing rigorously. */
 evidence statement_sample(statement *s, uint64_t seed, bool far);
 

@@ -18,6 +18,7 @@ void statement_clear(statement *s) {
     flint_free(s->inputs);
     flint_free(s->equations.at);
     flint_free(s->positives.at);
+    flint_free(s->domain.at);
     flint_free(s->opaque.at);
     flint_free(s->shown.at);
     flint_free(s->residuals.at);

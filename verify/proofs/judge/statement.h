@@ -46,6 +46,8 @@ typedef struct {
     size_t input_count;
     node_list equations; /* among the inputs of DRG_SPACE_CONSTRAINED */
     node_list positives; /* hypotheses: these are not negative */
+    node_list domain;    /* a sample counts only where these have a value too */
+    size_t domain_nodes; /* that only they use, and that the limits on size leave out */
     node_list opaque;    /* a first attempt at a proof takes these for indeterminates */
     node_list shown;     /* what describes a counterexample */
     node_list residuals;

@@ -43,7 +43,8 @@ static void state_quadrature(statement *s, const check *item) {
 static void state_composition(statement *s, const check *item) {
     drg_graph *g = &s->graph;
     const drg_method *method = &item->method;
-    for (int order = 2; order < method->order; order += 2) {
+    int order = 2;
+    for (int level = 0; level < method->jumps; level++, order += 2) {
         const tuple jump = statement_subject(s, triple_jump(g, order));
         tuple powers = jump;
         for (size_t i = 0; i < 3; i++) {
@@ -55,6 +56,9 @@ static void state_composition(statement *s, const check *item) {
                        tuple_scalar(g, tuple_dot(jump, powers)));
         statement_same(s, "a jump is symmetric", jump.at[0], jump.at[2]);
     }
+    statement_equal(s, "the jumps reach the order of the table",
+                    statement_subject(s, tuple_scalar(g, drg_whole(g, order))),
+                    tuple_scalar(g, drg_whole(g, method->order)));
     drg_id start = drg_whole(g, 0);
     for (size_t j = 0; j < method->stages; j++) {
         const drg_id share = stage_fraction(g, method, j);

@@ -2,6 +2,7 @@
 
 #include "verify/proofs/formulas/coefficients.h"
 #include "verify/proofs/formulas/printed.h"
+#include "verify/proofs/theorems/wave.h"
 
 static drg_id time_of(statement *s) {
     return drg_graph_leaf(&s->graph, DRG_OP_TIME, 0);

@@ -3,7 +3,7 @@
 #define DRG_PROOFS_EXPANSION_H
 
 #include "verify/proofs/algebra/series.h"
-#include "verify/proofs/theorems/theorem.h"
+#include "verify/proofs/theorems/site.h"
 
 /* The equation of a stage, as unknowns = updates(unknowns, integrals of the integrands). */
 typedef struct {

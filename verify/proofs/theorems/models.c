@@ -1,7 +1,7 @@
-/* The systems that the theorems are about. */
-#include <string.h>
+#include "verify/proofs/theorems/models.h"
 
-#include "verify/proofs/theorems/theorem.h"
+#include <stdio.h>
+#include <string.h>
 
 const char *model_name(model_kind kind) {
     static const char *const names[MODEL_COUNT] = {"top", "chain-3", "chain-5", "quartic", "cubic"};

@@ -5,6 +5,7 @@
 #include "verify/proofs/algebra/numbers.h"
 #include "verify/proofs/judge/prove.h"
 #include "verify/proofs/theorems/expansion.h"
+#include "verify/proofs/theorems/theorem.h"
 
 enum {
     /* In MPFR the step is 2^-STEP_BITS, and must show the leading error to MATCHED_BITS. The rest
@@ -93,8 +94,9 @@ static void compare(comparison *it, outcome *result) {
     if (power < 0) {
         outcome_set(result, VERDICT_INCONCLUSIVE, "a term of the error cannot be told from zero");
     } else if (power != p + 1) {
-        outcome_set(result, VERDICT_FAIL, "the step is the flow through h^%ld, not just h^%ld",
-                    (long)power - 1, (long)p);
+        outcome_set(result, VERDICT_FAIL,
+                    "the step is the flow through h^%ld, but the order is %ld", (long)power - 1,
+                    (long)p);
     } else if (steps_match(it, size, result)) {
         *result = (outcome){.strength = STRENGTH_EXACT_AT_SAMPLES};
         snprintf(result->measured, sizeof result->measured, "order %ld", (long)power - 1);

@@ -1,5 +1,4 @@
-/* Indeterminate points and tangent vectors. */
-#include "verify/proofs/theorems/theorem.h"
+#include "verify/proofs/theorems/site.h"
 
 /* Every rotation is that of a unit quaternion. */
 static tuple any_rotation(statement *s) {

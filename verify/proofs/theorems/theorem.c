@@ -8,7 +8,7 @@ static const char *unshaken_claim(const check *self) {
     statement control = {.is_control = true};
     what->state(&control, self);
     const evidence found = statement_sample(&control, self->seed, false);
-    const char *name = NULL;
+    const char *name = control.claim_count == 0 ? "nothing is claimed" : NULL;
     for (size_t k = 0; k < control.claim_count; k++) {
         name = (found.refuted >> k & 1) == 0 ? control.claims[k].name : name;
     }

@@ -1,7 +1,8 @@
-/* The spin wave of section 5.2. */
+#include "verify/proofs/theorems/wave.h"
+
 #include "verify/proofs/theorems/theorem.h"
 
-tuple wave_spin(tuple axes, drg_id phi, drg_id theta) {
+static tuple wave_spin(tuple axes, drg_id phi, drg_id theta) {
     drg_graph *g = axes.graph;
     const tuple along = tuple_scale(drg_graph_unary(g, DRG_OP_COS, theta), tuple_block(axes, 3, 0));
     const tuple circle =
