@@ -40,6 +40,10 @@ static drg_status climb(outcome *result, ladder *l, const check *self, drg_error
     }
     l->h = l->u + l->size;
     DRG_TRY(true_balls(l->balls, problem, NULL, end_time, self->bits, error));
+    if (!balls_are_narrow(l->balls, l->size, self->bits)) {
+        report_too_wide(result, self->bits);
+        return DRG_OK;
+    }
     DRG_TRY(drg_mp_system_create(&l->system, problem, self->retraction, self->bits + SPARE_BITS,
                                  error));
     DRG_TRY(drg_mp_stepper_create(&l->stepper, l->system, &self->method, error));
@@ -55,7 +59,8 @@ static drg_status climb(outcome *result, ladder *l, const check *self, drg_error
     }
     report_inside(result, share, "the run with the shortest steps");
     if (result->verdict == VERDICT_PASS) {
-        outcome_set(result, VERDICT_PASS, "inside radii below 2^-%ld with %ld steps to t = %g",
+        outcome_set(result, VERDICT_PASS,
+                    "inside radii of at most 2^-%ld max(1, |midpoint|) with %ld steps to t = %g",
                     self->bits, steps, end_time);
     }
     return DRG_OK;

@@ -28,4 +28,7 @@ void check_global_bound(const check *self, outcome *result);
  * if that is at most 1. */
 void report_inside(outcome *result, double share, const char *what);
 
+/* Fails a check whose enclosure is wider than the 2^-bits that it asked for. */
+void report_too_wide(outcome *result, long bits);
+
 #endif

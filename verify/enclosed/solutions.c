@@ -18,6 +18,10 @@ void report_inside(outcome *result, double share, const char *what) {
     }
 }
 
+void report_too_wide(outcome *result, long bits) {
+    outcome_set(result, VERDICT_FAIL, "a radius is above 2^-%ld max(1, |midpoint|)", bits);
+}
+
 static bool stated_solution(arb_ptr state, const drg_problem *problem, const arb_t t, slong bits) {
     drg_flat flat;
     if (!drg_problem_has_exact(problem) || drg_flat_init(&flat, problem, NULL) != DRG_OK) {
@@ -77,14 +81,17 @@ static void check_solution(const check *self, outcome *result, solution solve) {
     arb_ptr t = balls + 2 * n;
     drg_error error = {.message = "the solution in closed form has no value"};
     double share = 0;
-    bool found = true;
+    bool found = true, narrow = true;
     for (size_t i = 0; found && i < sizeof times / sizeof *times; i++) {
         arb_set_d(t, times[i]);
         found = solve(known, problem, t, 3 * self->bits) &&
                 true_balls(balls, problem, NULL, times[i], self->bits, &error) == DRG_OK;
         share = fmax(share, share_of_radius(known, balls, n));
+        narrow = narrow && balls_are_narrow(balls, n, self->bits);
     }
-    if (found) {
+    if (!narrow) {
+        report_too_wide(result, self->bits);
+    } else if (found) {
         report_inside(result, share, "the exact solution");
     } else {
         outcome_set(result, VERDICT_INCONCLUSIVE, "%s", error.message);

@@ -23,21 +23,10 @@ static drg_status enclose(mpfr_ptr mid, mpfr_ptr radius, const drg_problem *prob
                                          .start = start,
                                          .progress = within_budget,
                                          .data = &steps};
-    if (mid == NULL || radius == NULL) {
-        return DRG_NO_MEMORY(error);
-    }
     drg_mp_flow *flow = NULL;
     DRG_TRY(drg_mp_flow_create(&flow, problem, &options, error));
     const drg_status status = drg_mp_flow_at(flow, mid, radius, t, error);
     drg_mp_flow_free(flow);
-    return status;
-}
-
-drg_status true_state(mpfr_ptr state, const drg_problem *problem, mpfr_srcptr t, long bits,
-                      drg_error *error) {
-    mpfr_ptr radius = drg_mp_vector_new(problem->size, bits + SPARE_BITS);
-    const drg_status status = enclose(state, radius, problem, NULL, t, bits, error);
-    drg_mp_vector_free(radius);
     return status;
 }
 
@@ -79,6 +68,23 @@ bool forced_balls(arb_ptr balls, drg_mp_model *model, const drg_mp_settings *set
     arb_clear(time);
     mag_clear(reach);
     return progress == DRG_MP_REACHED;
+}
+
+bool balls_are_narrow(arb_srcptr balls, slong size, long bits) {
+    mag_t allowed, one;
+    mag_init(allowed);
+    mag_init(one);
+    mag_one(one);
+    bool narrow = _arb_vec_is_finite(balls, size);
+    for (slong i = 0; narrow && i < size; i++) {
+        arf_get_mag(allowed, arb_midref(balls + i));
+        mag_max(allowed, allowed, one);
+        mag_mul_2exp_si(allowed, allowed, -bits);
+        narrow = mag_cmp(arb_radref(balls + i), allowed) <= 0;
+    }
+    mag_clear(allowed);
+    mag_clear(one);
+    return narrow;
 }
 
 double share_of_radius(arb_srcptr inner, arb_srcptr balls, slong size) {

@@ -79,12 +79,23 @@ Test(certified_checks, the_lipschitz_constant_of_a_rotation) {
 
 Test(certified_checks, the_true_state_has_a_budget) {
     drg_problem *problem = certified_problem(scalar_text("x", "1 - x", "0"));
-    mpfr_ptr numbers = drg_mp_vector_new(2, 64);
-    mpfr_set_ui(numbers + 1, 1, MPFR_RNDN);
-    cr_assert(true_state(numbers, problem, numbers + 1, 56, NULL) == DRG_OK);
-    cr_assert(fabs(mpfr_get_d(numbers, MPFR_RNDN) + expm1(-1)) <= 0x1p-52);
-    mpfr_set_ui(numbers + 1, 1000000, MPFR_RNDN);
-    cr_assert(true_state(numbers, problem, numbers + 1, 20, NULL) == DRG_ERR_STOPPED);
-    drg_mp_vector_free(numbers);
+    arb_t ball;
+    arb_init(ball);
+    cr_assert(true_balls(ball, problem, NULL, 1, 56, NULL) == DRG_OK);
+    cr_assert(fabs(arf_get_d(arb_midref(ball), ARF_RND_NEAR) + expm1(-1)) <= 0x1p-52);
+    cr_assert(true_balls(ball, problem, NULL, 1e6, 20, NULL) == DRG_ERR_STOPPED);
+    arb_clear(ball);
     drg_problem_free(problem);
+}
+
+Test(certified_checks, a_ball_is_narrow_relative_to_its_midpoint_or_to_one) {
+    arb_t ball;
+    arb_init(ball);
+    mag_set_d(arb_radref(ball), 0x3p-12);
+    cr_assert(balls_are_narrow(ball, 1, 10) && !balls_are_narrow(ball, 1, 11));
+    arf_set_si(arb_midref(ball), -4);
+    cr_assert(balls_are_narrow(ball, 1, 12) && !balls_are_narrow(ball, 1, 13));
+    arb_indeterminate(ball);
+    cr_assert(!balls_are_narrow(ball, 1, 0));
+    arb_clear(ball);
 }
