@@ -2,6 +2,7 @@
 
 #include "ref/base/error.h"
 #include "ref/language/problem.h"
+#include "verify/harness/spaces.h"
 
 drg_status workspace_init(workspace *w, const drg_problem *problem, drg_retraction retraction,
                           mpfr_prec_t bits, drg_error *error) {
@@ -56,14 +57,11 @@ const vector_case *cases_get(size_t i) {
 }
 
 bool cases_apply(const vector_case *c, const drg_problem *problem) {
-    bool has_sphere = false;
-    for (size_t r = 0; r < problem->run_count; r++) {
-        has_sphere = has_sphere || problem->runs[r].space == DRG_SPACE_SPHERE;
-    }
     if (c->first_at_rest) { /* for a line it would be the zero increment again */
         return problem->runs[0].dimension > 1 && problem->runs[0].size < problem->size;
     }
-    return has_sphere || (c->origin != FROM_EQUATOR && c->origin != FROM_SOUTH);
+    return has_space(problem, DRG_SPACE_SPHERE) ||
+           (c->origin != FROM_EQUATOR && c->origin != FROM_SOUTH);
 }
 
 /* x = sum of a_j E_j and v = phi_u(x), where the a_j follow no pattern that a lattice has. */

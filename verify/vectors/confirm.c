@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "ref/base/error.h"
+#include "verify/harness/json_list.h"
 
 /* NULL if memory is short. Zero has no sign, which would be a digit that nothing confirms. */
 static json_t *number_text(mpfr_srcptr value, long digits, bool fixed) {
@@ -16,19 +17,10 @@ static json_t *number_text(mpfr_srcptr value, long digits, bool fixed) {
     return string;
 }
 
-/* Gives up the array if the item cannot be added. */
-static json_t *append(json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) != 0) {
-        json_decref(array);
-        return NULL;
-    }
-    return array;
-}
-
 static json_t *vector_text(mpfr_srcptr values, size_t count, long digits, bool fixed) {
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++) {
-        array = append(array, number_text(values + i, digits, fixed));
+        array = appended(array, number_text(values + i, digits, fixed));
     }
     return array;
 }
@@ -39,17 +31,19 @@ static void read_back(mpfr_ptr values, const json_t *array) {
     }
 }
 
-json_t *confirm_inputs(workspace ladder[PRECISIONS], const workspace *from, long digits) {
+json_t *confirm_inputs(precision_ladder *ladder, const workspace *from, long digits) {
     json_t *inputs = json_pack(
         "{s:o, s:o, s:o, s:o}", "u", vector_text(from->u, from->size, digits, false), "v",
         vector_text(from->v, from->size, digits, false), "x",
         vector_text(from->x, from->size, digits, false), "h", number_text(from->h, digits, false));
     for (size_t k = 0; inputs != NULL && k < PRECISIONS; k++) {
-        read_back(ladder[k].u, json_object_get(inputs, "u"));
-        read_back(ladder[k].v, json_object_get(inputs, "v"));
-        read_back(ladder[k].x, json_object_get(inputs, "x"));
-        mpfr_set_str(ladder[k].h, json_string_value(json_object_get(inputs, "h")), 10, MPFR_RNDN);
+        read_back(ladder->rungs[k].u, json_object_get(inputs, "u"));
+        read_back(ladder->rungs[k].v, json_object_get(inputs, "v"));
+        read_back(ladder->rungs[k].x, json_object_get(inputs, "x"));
+        mpfr_set_str(ladder->rungs[k].h, json_string_value(json_object_get(inputs, "h")), 10,
+                     MPFR_RNDN);
     }
+    ladder->lost = cancellation_at(&ladder->rungs[PRECISIONS - 1]);
     return inputs;
 }
 
@@ -117,7 +111,7 @@ static json_t *result_text(const workspace *w, quantity what, long digits) {
     if (what == QUANTITY_FRAME) {
         json_t *frame = json_array();
         for (size_t j = 0; j < vector_count(w, what); j++) {
-            frame = append(frame, vector_text(w->result + j * n, n, digits, true));
+            frame = appended(frame, vector_text(w->result + j * n, n, digits, true));
         }
         return frame;
     }
@@ -125,9 +119,16 @@ static json_t *result_text(const workspace *w, quantity what, long digits) {
                                       : vector_text(w->result, n, digits, true);
 }
 
+static double bits_cancelled(const cancellation *lost, quantity what) {
+    if (what <= QUANTITY_ENERGY_V) {
+        return lost->energy;
+    }
+    return what <= QUANTITY_FIELD || what >= QUANTITY_DISCRETE_GRADIENT ? lost->derivatives : 0;
+}
+
 /* Whether the precision reaches well past the last printed digit of each number. Two precisions
  * that both fall short could agree, on digits that rounding has made. */
-static bool is_resolved(const workspace *w, quantity what, long digits) {
+static bool is_resolved(const workspace *w, const cancellation *lost, quantity what, long digits) {
     const double spare = (double)w->bits - (double)digits * log2(10) - 32;
     const size_t vectors = vector_count(w, what);
     for (size_t i = 0; i < (vectors == 0 ? 1 : vectors * w->size); i++) {
@@ -137,17 +138,17 @@ static bool is_resolved(const workspace *w, quantity what, long digits) {
             return false;
         }
     }
-    return true;
+    return bits_cancelled(lost, what) <= spare;
 }
 
-static drg_status climb(json_t *texts[PRECISIONS], size_t *agreed, workspace ladder[PRECISIONS],
+static drg_status climb(json_t *texts[PRECISIONS], size_t *agreed, precision_ladder *ladder,
                         quantity what, const drg_method *method, long digits, drg_error *error) {
     for (size_t k = 0; k < PRECISIONS; k++) {
-        DRG_TRY(compute(&ladder[k], what, method, error));
-        if (!is_resolved(&ladder[k], what, digits)) {
+        DRG_TRY(compute(&ladder->rungs[k], what, method, error));
+        if (!is_resolved(&ladder->rungs[k], &ladder->lost, what, digits)) {
             continue;
         }
-        texts[k] = result_text(&ladder[k], what, digits);
+        texts[k] = result_text(&ladder->rungs[k], what, digits);
         if (texts[k] == NULL) {
             return DRG_NO_MEMORY(error);
         }
@@ -158,10 +159,10 @@ static drg_status climb(json_t *texts[PRECISIONS], size_t *agreed, workspace lad
     }
     return DRG_FAIL(error, DRG_ERR_UNCERTIFIED,
                     "no two precisions up to %ld bits give the same digits",
-                    (long)ladder[PRECISIONS - 1].bits);
+                    (long)ladder->rungs[PRECISIONS - 1].bits);
 }
 
-drg_status confirm(json_t **value, workspace ladder[PRECISIONS], quantity what,
+drg_status confirm(json_t **value, precision_ladder *ladder, quantity what,
                    const drg_method *method, long digits, drg_error *error) {
     json_t *texts[PRECISIONS] = {NULL};
     size_t agreed = 0;

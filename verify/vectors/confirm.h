@@ -3,7 +3,7 @@
 #ifndef DRG_VECTORS_CONFIRM_H
 #define DRG_VECTORS_CONFIRM_H
 
-#include "verify/vectors/cases.h"
+#include "verify/vectors/cancellation.h"
 #include "verify/vectors/vectors.h"
 
 #define PRECISIONS 3
@@ -21,12 +21,18 @@ typedef enum {
     QUANTITY_STEP
 } quantity;
 
-/* Prints u, v, x and h of a workspace, and reads that text into each of the ladder. The caller
+/* The inputs of one case at rising precisions. */
+typedef struct {
+    workspace rungs[PRECISIONS];
+    cancellation lost;
+} precision_ladder;
+
+/* Prints u, v, x and h of a workspace, and reads that text into each rung. The caller
  * owns the object; NULL if memory is short. */
-json_t *confirm_inputs(workspace ladder[PRECISIONS], const workspace *from, long digits);
+json_t *confirm_inputs(precision_ladder *ladder, const workspace *from, long digits);
 
 /* On success the caller owns *value. A failure other than DRG_ERR_MEMORY is this result's alone. */
-drg_status confirm(json_t **value, workspace ladder[PRECISIONS], quantity what,
+drg_status confirm(json_t **value, precision_ladder *ladder, quantity what,
                    const drg_method *method, long digits, drg_error *error);
 
 #endif

@@ -19,7 +19,8 @@
 typedef struct {
     const vectors_request *request;
     drg_error *error;
-    workspace maker, ladder[PRECISIONS];
+    workspace maker;
+    precision_ladder ladder;
     drg_method methods[MOST_METHODS];
     size_t method_count;
     json_t *cases, *omitted; /* the document owns them */
@@ -47,7 +48,7 @@ static drg_status omit(const builder *b, const char *result, const char *method)
 
 static drg_status add_method(builder *b, const drg_method *method) {
     drg_mp_stepper *stepper = NULL;
-    DRG_TRY(drg_mp_stepper_create(&stepper, b->ladder[0].system, method, b->error));
+    DRG_TRY(drg_mp_stepper_create(&stepper, b->ladder.rungs[0].system, method, b->error));
     drg_mp_stepper_free(stepper);
     b->methods[b->method_count++] = *method;
     return DRG_OK;
@@ -71,7 +72,7 @@ static drg_status choose_methods(builder *b) {
 static drg_status add_result(builder *b, json_t *object, const char *name, quantity what,
                              const drg_method *method) {
     json_t *value = NULL;
-    if (confirm(&value, b->ladder, what, method, b->request->digits, b->error) != DRG_OK) {
+    if (confirm(&value, &b->ladder, what, method, b->request->digits, b->error) != DRG_OK) {
         return omit(b, name, method != NULL ? method->name : NULL);
     }
     return put(b, object, method != NULL ? method->name : name, value);
@@ -103,7 +104,7 @@ static drg_status add_case(builder *b, const vector_case *c) {
     DRG_TRY(drg_mp_evaluate(maker->h, b->request->step, b->error));
     mpfr_mul_d(maker->h, maker->h, c->step_factor, MPFR_RNDN);
     json_t *entry = json_pack("{s:s, s:s, s:o}", "name", c->name, "about", c->about, "inputs",
-                              confirm_inputs(b->ladder, maker, b->request->digits + INPUT_GUARD));
+                              confirm_inputs(&b->ladder, maker, b->request->digits + INPUT_GUARD));
     DRG_TRY(push(b, b->cases, entry));
     for (quantity what = QUANTITY_ENERGY_U; what <= QUANTITY_FRAME; what++) {
         DRG_TRY(add_result(b, entry, names[what], what, NULL));
@@ -131,8 +132,8 @@ static drg_status build(builder *b, json_t *document) {
     const vectors_request *request = b->request;
     mpfr_prec_t bits = (mpfr_prec_t)ceil((double)request->digits * log2(10)) + GUARD_BITS;
     for (size_t k = 0; k < PRECISIONS; k++, bits += MORE_BITS) {
-        DRG_TRY(
-            workspace_init(&b->ladder[k], request->problem, request->retraction, bits, b->error));
+        DRG_TRY(workspace_init(&b->ladder.rungs[k], request->problem, request->retraction, bits,
+                               b->error));
     }
     DRG_TRY(workspace_init(&b->maker, request->problem, request->retraction, bits, b->error));
     DRG_TRY(drg_mp_system_start(b->maker.system, b->maker.u, b->error));
@@ -157,7 +158,7 @@ drg_status vectors_add(json_t *document, const vectors_request *request, drg_err
     const drg_status status = build(&b, document);
     workspace_clear(&b.maker);
     for (size_t k = 0; k < PRECISIONS; k++) {
-        workspace_clear(&b.ladder[k]);
+        workspace_clear(&b.ladder.rungs[k]);
     }
     return status;
 }

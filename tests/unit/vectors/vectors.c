@@ -184,6 +184,26 @@ Test(vectors, what_has_no_value_or_no_agreement_is_omitted) {
     }
 }
 
+static const json_t *start_of(const char *energy) {
+    const char *path = scratch_file("p.drg", text_of("state q, p on real\nenergy = %s\n"
+                                                     "flow canonical(q, p)\n"
+                                                     "start q = 1\nstart p = 1\n",
+                                                     energy));
+    return case_named(vectors(text_of("%s --method ia --digits 10", path)), "start");
+}
+
+/* With 1e90, every precision of the ladder loses the whole term, and they agree. */
+Test(vectors, digits_that_the_problem_cancels_are_not_printed) {
+    const json_t *start = start_of("p^2/2 + ((1e90 + q^2) - 1e90)");
+    cr_assert(json_object_get(start, "energy_u") == NULL);
+    cr_assert(entry_of(start, "field", 1) == -2);
+    start = start_of("p*((1e90 + q) - 1e90)");
+    cr_assert(json_object_get(start, "field") == NULL);
+    cr_assert(json_object_size(member(start, "steps")) == 0);
+    cr_assert(json_object_get(start, "retraction") != NULL);
+    cr_assert(number(member(start_of("p^2/2 + ((1e25 + q^2) - 1e25)"), "energy_u")) == 1.5);
+}
+
 Test(vectors, bad_requests_are_refused_and_leave_no_file) {
     const char *path = scratch_path("out.json");
     assert_run(RUN_DRG("vectors", "top", "--digits", "1001"), 2, "--digits");
