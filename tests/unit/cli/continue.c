@@ -108,6 +108,34 @@ Test(cli_continue, the_guard_bits_may_differ_between_the_parts) {
     }
 }
 
+Test(cli_continue, an_energy_that_cancels_is_no_damage) {
+    scratch_file("zero.drg", "state q, p on real(200)\nenergy = (dot(p, p) + dot(q, q))/2 - 100/9\n"
+                             "flow canonical(q, p)\nstart q[i] = 1/3\nstart p[i] = 0\n");
+    integrated("zero.drg --method imp --step 1e-9 --every 30 --digits 5 --steps 30 -o run.csv");
+    assert_integrate("--continue run.csv --steps 32 --counters", 0, "steps: 2\n");
+    /* The first state line is now coarser than the file's notes say. */
+    assert_integrate("--continue run.csv --steps 60 --counters", 0, "steps: 30\n");
+    assert_integrate("--continue run.csv --steps 64 --counters", 0, "steps: 4\n");
+}
+
+Test(cli_continue, a_file_that_an_editor_saved_gives_the_same_run) {
+    static const char *const editors[] = {
+        "sed 's/$/\\r/'",  "tr '\\n' '\\r'",  "sed '1s/^/\\xEF\\xBB\\xBF/'",
+        "iconv -t UTF-16", "sed 's/$/ /; G'", "sed '$a6.1,-0.57'"};
+    integrated(TOP "--steps 60 -o run.csv");
+    const char *expected = integrated("--continue run.csv --steps 62 -o -");
+    for (size_t i = 0; i < sizeof editors / sizeof editors[0]; i++) {
+        assert_run(run_shell("cd %s && %s <run.csv >saved.csv", scratch_directory(), editors[i]), 0,
+                   "");
+        assert_integrate("--continue saved.csv --steps 62 --counters", 0, "steps: 2\n");
+        cr_assert_str_eq(saved("saved.csv"), expected, "%s", editors[i]);
+    }
+    /* The dash in this name is not to be read as a minus. */
+    scratch_file("a\u2013b.drg", file_text("ref/problems/top.drg"));
+    integrated("a\u2013b.drg --method avf --step 0.1 --steps 1 -o dash.csv");
+    integrated("--continue dash.csv --steps 2");
+}
+
 Test(cli_continue, refuses_another_run) {
     const char *text = file_text("ref/problems/top.drg");
     scratch_file("moved.drg", text_of("# A new comment.\n\n%s  \n", text));
@@ -132,14 +160,21 @@ Test(cli_continue, refuses_a_changed_file) {
         {"sed /fingerprint/d", "does not record a run"},
         {"sed \"3s/$/ '/\"", "does not record a run"},
         {"sed '3s/$/ --new/'", "does not record a run"},
-        {"sed 8d", "bad.csv:11: its time, state and energy do not fit"},
+        {"sed 8d", "bad.csv:8: the time, or the form of a number"},
+        {"sed '8{h;d};9G'", "bad.csv:8: the time"},
+        {"sed '7s/62573,/626,/'", "bad.csv:7: the time, or the form"},
+        {"sed '8s/,[^,]*/,-0.25/'", "bad.csv:8: the state and the energy"},
+        {"sed '8s/,[^,]*$/,0.2114791292/'", "bad.csv:8: the state and the energy"},
+        {"sed '8s/,[^,]*$/,/'", "bad.csv:8: a field is not a number"},
+        {"sed '1s/$/,,,,/'", "not from a spreadsheet's"},
+        {"sed '$s/$/,0/'", "bad.csv:12: the line has the wrong number of fields"},
         {"sed '$p'", "bad.csv:13: the line is out of order"},
         {"sed '$a# state: 2,0,0,1,0'", "out of order"},
         {"sed '8s/,/;/'", "bad.csv:8: the line has the wrong number of fields"},
         {"sed '$s/,-0/,x/'", "not a number"},
         {"sed '$s/,[^,]*/,nan/'", "not a number"},
         {"sed '$s/,[^,]*/,-0.25/'", "do not fit"},
-        {"sed '$s/,[^,]*/,1e300/'", "do not fit"},
+        {"sed '$s/,[^,]*/,1e+300/'", "bad.csv:12: the"},
     };
     integrated(TOP "--steps 5 -o run.csv");
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {

@@ -8,6 +8,13 @@
 #include <unistd.h>
 
 #include "ref/base/error.h"
+#include "ref/base/text.h"
+
+#define FORMAT_NOTE "# format: " CSV_FORMAT
+
+enum {
+    CHUNK = 4096
+};
 
 static drg_status cannot_read(const earlier *self, drg_error *error) {
     return DRG_FAIL(error, DRG_ERR_IO, "cannot read %s: %s", self->path, strerror(errno));
@@ -34,12 +41,18 @@ static drg_status open_stream(earlier *self, const char *path, drg_error *error)
 }
 
 bool earlier_next_line(earlier *self) {
-    const ssize_t length = getline(&self->line, &self->room, self->stream);
-    if (length <= 0 || self->line[length - 1] != '\n') {
-        return false;
+    ssize_t length = 0;
+    while (length == 0) {
+        length = getline(&self->line, &self->room, self->stream);
+        if (length <= 0 || self->line[length - 1] != '\n') {
+            return false;
+        }
+        while (length > 0 && strchr(" \t\r\n", self->line[length - 1]) != NULL) {
+            length--;
+        }
+        self->line[length] = '\0';
+        self->line_number++;
     }
-    self->line[length - 1] = '\0';
-    self->line_number++;
     return true;
 }
 
@@ -63,16 +76,46 @@ static void keep_note(earlier *self) {
     }
 }
 
-static drg_status read_notes(earlier *self, drg_error *error) {
-    static const char format[] = "# format: " CSV_FORMAT "\n";
-    char first[sizeof format];
-    if (fgets(first, sizeof first, self->stream) == NULL || strcmp(first, format) != 0) {
+/* Replaces the stream by a temporary file with its text in UTF-8. */
+static drg_status decode(earlier *self, drg_error *error) {
+    FILE *copy = tmpfile();
+    drg_decoder decoder = {0};
+    bool written = copy != NULL;
+    for (size_t count = CHUNK; written && count == CHUNK;) {
+        char bytes[CHUNK], text[DRG_DECODED_SIZE(CHUNK)];
+        count = fread(bytes, 1, CHUNK, self->stream);
+        const size_t length = drg_decode(&decoder, text, bytes, count, count < CHUNK);
+        written = fwrite(text, 1, length, copy) == length;
+    }
+    drg_status status = ferror(self->stream) ? cannot_read(self, error) : DRG_OK;
+    if (!written || fseeko(copy, 0, SEEK_SET) != 0) {
+        status = DRG_FAIL(error, DRG_ERR_STOPPED, "cannot write a temporary copy of %s: %s",
+                          self->path, strerror(errno));
+    }
+    (void)fclose(self->stream);
+    self->stream = copy;
+    return status;
+}
+
+/* A file in the form that drg wrote is not decoded, which could change a path in its command. */
+static drg_status check_format(earlier *self, drg_error *error) {
+    char bytes[CHUNK + 1] = "", text[DRG_DECODED_SIZE(CHUNK) + 1];
+    drg_decoder decoder = {0};
+    const size_t count = fread(bytes, 1, CHUNK, self->stream);
+    text[drg_decode(&decoder, text, bytes, count, true)] = '\0';
+    const char *rest = after(text + strspn(text, "\n"), FORMAT_NOTE);
+    if (rest == NULL || rest[strspn(rest, " \t")] != '\n') {
         return DRG_FAIL(error, DRG_ERR_INPUT,
-                        "%s:1: expected '# format: " CSV_FORMAT "'; a run can be continued only "
-                        "from its file as drg wrote it",
+                        "%s:1: expected '" FORMAT_NOTE "'; a run can be continued only from "
+                        "the text that drg wrote, not from a spreadsheet's",
                         self->path);
     }
-    self->line_number = 1;
+    rewind(self->stream);
+    const bool plain = after(bytes, FORMAT_NOTE "\n") || after(bytes, FORMAT_NOTE "\r\n");
+    return plain ? DRG_OK : decode(self, error);
+}
+
+static drg_status read_notes(earlier *self, drg_error *error) {
     do {
         if (!earlier_next_line(self)) {
             return DRG_FAIL(error, DRG_ERR_INPUT,
@@ -86,6 +129,7 @@ static drg_status read_notes(earlier *self, drg_error *error) {
 
 drg_status earlier_open(earlier *self, const char *path, drg_error *error) {
     DRG_TRY(open_stream(self, path, error));
+    DRG_TRY(check_format(self, error));
     DRG_TRY(read_notes(self, error));
     word_list words;
     request_init(&self->asked);
@@ -108,16 +152,13 @@ void earlier_close(earlier *self) {
 }
 
 drg_status earlier_copy(earlier *self, output *out, drg_error *error) {
-    char block[1 << 16];
     (void)fseeko(self->stream, self->rows_begin, SEEK_SET);
-    for (off_t left = self->rows_end - self->rows_begin; left > 0;) {
-        const size_t count = left < (off_t)sizeof block ? (size_t)left : sizeof block;
-        if (fread(block, 1, count, self->stream) != count) {
+    while (ftello(self->stream) < self->rows_end) {
+        if (!earlier_next_line(self)) {
             return cannot_read(self, error);
         }
-        (void)fwrite(block, 1, count, out->stream);
+        (void)fprintf(out->stream, "%s\n", self->line);
         DRG_TRY(output_check(out, error));
-        left -= (off_t)count;
     }
     return output_take_over(out, self->path, error);
 }

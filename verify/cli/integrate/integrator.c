@@ -2,7 +2,9 @@
 
 #include <stdlib.h>
 
+#include "mp/system/rounding.h"
 #include "ref/base/error.h"
+#include "ref/system/rounding.h"
 
 static drg_status init_double(integrator *self, drg_error *error) {
     DRG_TRY(drg_system_create(&self->ref.system, self->problem, self->retraction, error));
@@ -53,6 +55,14 @@ drg_status integrator_energy(integrator *self, mpfr_ptr energy) {
     DRG_TRY(drg_system_energy(self->ref.system, &value, self->ref.u));
     mpfr_set_d(energy, value, MPFR_RNDN);
     return DRG_OK;
+}
+
+bool integrator_energy_rounds(integrator *self, mpfr_srcptr gap) {
+    if (self->bits > 0) {
+        return drg_mp_energy_kept(self->mp.system, self->mp.u, self->mp.u, 1, gap);
+    }
+    return drg_energy_kept(self->ref.system, self->ref.u, self->ref.u, 1,
+                           mpfr_get_d(gap, MPFR_RNDN));
 }
 
 void integrator_get(const integrator *self, mpfr_ptr value, size_t i) {

@@ -33,6 +33,9 @@ drg_status integrator_restart(integrator *self, drg_error *error);
 drg_status integrator_step(integrator *self, mpfr_srcptr h, drg_error *error);
 drg_status integrator_energy(integrator *self, mpfr_ptr energy);
 
+/* Whether rounding explains an error of that size in the energy of the state. */
+bool integrator_energy_rounds(integrator *self, mpfr_srcptr gap);
+
 /* Coordinate i of the state. */
 void integrator_get(const integrator *self, mpfr_ptr value, size_t i);
 void integrator_set(integrator *self, size_t i, mpfr_srcptr value);

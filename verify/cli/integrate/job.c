@@ -56,6 +56,7 @@ static drg_status choose_precision(job *self, const request *asked, long least_b
     if (least_bits > self->engine.bits && least_bits <= most) {
         self->engine.bits = least_bits;
     }
+    self->spare_bits = self->rounded ? self->engine.bits - guarded_bits(digits, 0) : 0;
     self->digits = bits > 0 ? (long)mpfr_get_str_ndigits(10, bits) : digits;
     if (self->engine.bits == 0) {
         double in_range = 0;

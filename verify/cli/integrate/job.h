@@ -16,9 +16,10 @@ typedef struct {
     char fingerprint[17];
     schedule times;
     integrator engine;
-    long digits;   /* that are printed; 0 for double */
-    bool rounded;  /* whether a row holds less than the whole state */
-    uint64_t done; /* steps */
+    long digits;     /* that are printed; 0 for double */
+    bool rounded;    /* whether a row holds less than the whole state */
+    long spare_bits; /* by which an earlier part of the run may have been coarser */
+    uint64_t done;   /* steps */
     uint64_t state_interval;
     mpfr_ptr value; /* two numbers of the working precision: scratch, and H */
 } job;
@@ -35,6 +36,9 @@ drg_status job_write_head(const job *self, csv_writer *csv, output *out, const r
 /* The present state, as a row or as a state line. Nothing is written if it has no energy. */
 drg_status job_write_row(job *self, csv_writer *csv, drg_error *error);
 drg_status job_write_state(job *self, csv_writer *csv, drg_error *error);
+
+/* All of a row, or if `exact` of a state line, but H and the end of the line. */
+void job_write_fields(job *self, csv_writer *csv, bool exact);
 
 /* Writes what is due for the present state, and goes on to the end. A signal gives DRG_ERR_STOPPED,
  * after a state line. */

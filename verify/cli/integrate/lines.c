@@ -46,6 +46,19 @@ static void write_number(const job *self, csv_writer *csv, mpfr_srcptr value, bo
     }
 }
 
+void job_write_fields(job *self, csv_writer *csv, bool exact) {
+    if (exact) {
+        (void)fprintf(csv_field(csv), STATE_NOTE "%" PRIu64, self->done);
+    } else {
+        write_time(self, csv);
+    }
+    const size_t size = drg_problem_size(self->problem);
+    for (size_t i = 0; i < size; i++) {
+        integrator_get(&self->engine, self->value, i);
+        write_number(self, csv, self->value, exact);
+    }
+}
+
 static drg_status write_line(job *self, csv_writer *csv, bool exact, drg_error *error) {
     mpfr_ptr energy = self->value + 1;
     const drg_status status = integrator_energy(&self->engine, energy);
@@ -57,16 +70,7 @@ static drg_status write_line(job *self, csv_writer *csv, bool exact, drg_error *
                         "the energy is not finite after step %" PRIu64 "; try a smaller step",
                         self->done);
     }
-    if (exact) {
-        (void)fprintf(csv_field(csv), STATE_NOTE "%" PRIu64, self->done);
-    } else {
-        write_time(self, csv);
-    }
-    const size_t size = drg_problem_size(self->problem);
-    for (size_t i = 0; i < size; i++) {
-        integrator_get(&self->engine, self->value, i);
-        write_number(self, csv, self->value, exact);
-    }
+    job_write_fields(self, csv, exact);
     write_number(self, csv, energy, exact);
     return csv_end_row(csv, error);
 }
