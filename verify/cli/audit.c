@@ -117,7 +117,10 @@ static drg_status read_claims(job *j, drg_error *error) {
 static drg_status check_operands(const job *j, drg_error *error) {
     const size_t files = j->line.operands.count - 1, steps = j->drive.step_count;
     if ((files > 0) == (j->drive.command != NULL)) {
-        return DRG_FAIL(error, DRG_ERR_INPUT, "give either files to audit or --run");
+        return DRG_FAIL(error, DRG_ERR_INPUT, "after PROBLEM, give either files to audit or --run");
+    }
+    if (files > MOST_RUNS) {
+        return DRG_FAIL(error, DRG_ERR_LIMIT, "an audit takes at most %d files", MOST_RUNS);
     }
     if (files > 0 && (j->until != NULL || j->time_limit != NULL || j->output_limit != NULL)) {
         return DRG_FAIL(error, DRG_ERR_INPUT,
@@ -193,14 +196,12 @@ static exit_status audit_and_clear(job *j) {
     progress_end(&j->meter);
     status = output_close(&j->junit, status, &error);
     status = output_close(&j->html, status, &error);
-    const verdict found = status == DRG_OK ? j->audit->verdict : VERDICT_PASS;
+    const verdict found = status == DRG_OK ? j->audit->verdict : VERDICT_INCONCLUSIVE;
     audit_free(j->audit);
     drg_problem_free(j->problem);
     drg_mp_vector_free(j->numbers);
-    if (found == VERDICT_PASS) {
-        return exit_with(status, &error);
-    }
-    return found == VERDICT_FAIL ? STATUS_FAILED : STATUS_INCONCLUSIVE;
+    return status == DRG_OK ? exit_for(found == VERDICT_PASS, found == VERDICT_FAIL)
+                            : exit_with(status, &error);
 }
 
 exit_status command_audit(int argc, char **argv) {
@@ -231,8 +232,10 @@ exit_status command_audit(int argc, char **argv) {
         {"output-limit", .value = "BYTES", .text = &j.output_limit,
          .help = "of one run of the program (default: 1e9)"},
         {"json", .flag = &j.json, .help = "print JSON in place of the text"},
-        {"junit", .value = "FILE", .text = &j.junit_path, .help = "also write JUnit XML to FILE"},
-        {"html", .value = "FILE", .text = &j.html_path, .help = "also write a page with plots"},
+        {"junit", .value = "FILE", .text = &j.junit_path, .writes = true,
+         .help = "also write JUnit XML to FILE"},
+        {"html", .value = "FILE", .text = &j.html_path, .writes = true,
+         .help = "also write a page with plots"},
         {0},
     };
     j.line = (command_line){
@@ -240,11 +243,12 @@ exit_status command_audit(int argc, char **argv) {
         .usage = "PROBLEM (FILE... | --run COMMAND) [OPTION...]",
         .about =
             "Measures another program's trajectories against the true solution, judges claims\n"
-            "about them, and names the likely cause of a fault.",
+            "about them, and names the likely cause of a fault. A FILE, or the output of\n"
+            "COMMAND, may be rows of the time and the state; docs/trajectories.md has the rest.",
         .options = table,
         .operand = "PROBLEM",
         .least = 1,
-        .most = MOST_RUNS + 1};
+        .most = MOST_WORDS};
     exit_status status = STATUS_DONE;
     return options_parse(&j.line, argc, argv, &status) ? audit_and_clear(&j) : status;
 }

@@ -13,3 +13,10 @@ exit_status exit_with(drg_status status, const drg_error *error) {
         status == DRG_ERR_INPUT || status == DRG_ERR_LIMIT || status == DRG_ERR_IO;
     return bad_input ? STATUS_USAGE : STATUS_FAILED;
 }
+
+exit_status exit_for(bool passed, bool failed) {
+    if (passed) {
+        return STATUS_DONE;
+    }
+    return failed ? STATUS_FAILED : STATUS_INCONCLUSIVE;
+}

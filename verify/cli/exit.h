@@ -2,6 +2,8 @@
 #ifndef DRG_CLI_EXIT_H
 #define DRG_CLI_EXIT_H
 
+#include <stdbool.h>
+
 #include <drg/status.h>
 
 typedef enum {
@@ -14,5 +16,8 @@ typedef enum {
 /* STATUS_DONE for DRG_OK. Otherwise prints "drg: message" on stderr, unless the message is empty,
  * and gives STATUS_USAGE for DRG_ERR_INPUT, DRG_ERR_LIMIT and DRG_ERR_IO, or else STATUS_FAILED. */
 exit_status exit_with(drg_status status, const drg_error *error);
+
+/* The status of a verdict: whatever is neither a pass nor a failure is inconclusive. */
+exit_status exit_for(bool passed, bool failed);
 
 #endif

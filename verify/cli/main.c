@@ -17,11 +17,11 @@ static const struct {
 } commands[] = {
     {"integrate", command_integrate, "run a method on a problem"},
     {"reference", command_reference, "print the true solution, with every digit certified"},
-    {"report", command_report, "put the results of verify and the paper's figures on a page"},
-    {"list", command_list, "show the methods and the built-in problems"},
     {"verify", command_verify, "check the paper's claims on the integrators"},
     {"audit", command_audit, "tell whether another program is right, and if not, why"},
     {"vectors", command_vectors, "write test vectors for another implementation"},
+    {"report", command_report, "put the results of verify and the paper's figures on a page"},
+    {"list", command_list, "show the methods and the built-in problems"},
     {"help", command_help, "show this text, or the options of a command"},
 };
 
@@ -56,6 +56,8 @@ static exit_status dispatch(int argc, char **argv) {
         }
         drg_suggest(&nearest, commands[i].name);
     }
+    drg_suggest(&nearest, "--version");
+    drg_suggest(&nearest, "--help");
     (void)fprintf(stderr, "drg: unknown command '%s'%s\n", argv[0],
                   nearest.hint[0] != '\0' ? nearest.hint : "; see 'drg help'");
     return STATUS_USAGE;

@@ -17,7 +17,7 @@ drg_status option_mpfr(mpfr_ptr value, const char *name, const char *text, drg_e
     drg_error cause;
     if (drg_mp_evaluate(value, text, &cause) != DRG_OK) {
         const drg_status status = cause.status == DRG_ERR_MEMORY ? cause.status : DRG_ERR_INPUT;
-        return DRG_FAIL(error, status, "--%s '%.60s': %s", name, text, cause.message);
+        return DRG_FAIL(error, status, "--%s: %s", name, cause.message);
     }
     if (!mpfr_number_p(value)) {
         return DRG_FAIL(error, DRG_ERR_INPUT, "--%s '%.60s' is not a finite number", name, text);

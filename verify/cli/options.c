@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "ref/base/error.h"
 #include "ref/base/suggest.h"
@@ -29,7 +30,12 @@ static const option *find(const option *table, const char *word, const char **va
             *value = word[length] == '=' ? word + length + 1 : NULL;
             return row;
         }
-        /* "-omega" is a slip for "--omega", not a file "mega", so a letter stands alone. */
+        /* "-omega" is a slip for "--omega", not a file "mega", so only digits may touch. */
+        if (word[1] == row->letter && word[2] != '\0' &&
+            word[2 + strspn(word + 2, "0123456789")] == '\0') {
+            *value = word + 2;
+            return row;
+        }
         if (word[1] == row->letter && length == 2) {
             *value = word[2] == '=' ? word + 3 : NULL;
             return row;
@@ -43,7 +49,8 @@ static drg_status unknown(const command_line *line, const char *word, drg_error 
     const char *name = word + strspn(word, "-");
     (void)snprintf(typed, sizeof typed, "%.*s", (int)strcspn(name, "="), name);
     drg_suggestion nearest = {.typed = typed};
-    const char *meant = NULL;
+    drg_suggest(&nearest, "help");
+    const char *meant = nearest.hint[0] != '\0' ? "help" : NULL;
     for (const option *row = line->options; row->name != NULL; row++) {
         const drg_suggestion before = nearest;
         drg_suggest(&nearest, row->name);
@@ -123,6 +130,25 @@ drg_status options_read(command_line *line, const char *const *words, size_t cou
     return count_operands(line, error);
 }
 
+static bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static drg_status spare_operands(const command_line *line, drg_error *error) {
+    for (const option *row = line->options; row->name != NULL; row++) {
+        for (size_t i = 0; row->writes && *row->text != NULL && i < line->operands.count; i++) {
+            if (same_file(*row->text, line->operands.words[i])) {
+                return DRG_FAIL(error, DRG_ERR_INPUT,
+                                "--%s would replace the input %s; give another name", row->name,
+                                line->operands.words[i]);
+            }
+        }
+    }
+    return DRG_OK;
+}
+
 bool options_parse(command_line *line, int argc, char **argv, exit_status *status) {
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
@@ -133,6 +159,7 @@ bool options_parse(command_line *line, int argc, char **argv, exit_status *statu
     }
     drg_error error;
     const char *const *words = (const char *const *)argv + 1;
-    *status = exit_with(options_read(line, words, (size_t)argc - 1, &error), &error);
+    const drg_status read = options_read(line, words, (size_t)argc - 1, &error);
+    *status = exit_with(read == DRG_OK ? spare_operands(line, &error) : read, &error);
     return *status == STATUS_DONE;
 }

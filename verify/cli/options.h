@@ -13,8 +13,9 @@
  *         return status;
  *     }
  *
- * A value is the rest of the word after "=", or else the next word, even "-1". Options and operands
- * mix in any order. "-" is an operand, and so is every word after "--". */
+ * A value is the rest of the word after "=", or else the next word, even "-1"; a number may
+ * touch a letter, as in -j4. Options and operands mix in any order. "-" is an operand, and so is
+ * every word after "--". */
 #ifndef DRG_CLI_OPTIONS_H
 #define DRG_CLI_OPTIONS_H
 
@@ -42,6 +43,7 @@ typedef struct {
     const char **text; /* may be given once */
     word_list *list;   /* may be repeated */
     char letter;       /* as in -o; 0 for none */
+    bool writes;       /* its text names a file that is written, so no operand may be that file */
     bool incidental;   /* has no effect on the results, so options_recorded leaves it out */
 } option;
 

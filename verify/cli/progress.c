@@ -4,6 +4,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "verify/cli/signals.h"
+
+static const char erase[] = "\r\033[K";
 static const double quiet_seconds = 0.5;
 static const double redraw_seconds = 0.2;
 
@@ -16,7 +19,8 @@ double progress_clock(void) {
 void progress_start(progress *meter, const char *label, FILE *data) {
     const double now = progress_clock();
     *meter = (progress){.label = label, .began = now, .next = now + quiet_seconds};
-    meter->enabled = isatty(STDERR_FILENO) && (data == NULL || !isatty(fileno(data)));
+    meter->enabled = isatty(STDERR_FILENO);
+    meter->shared = data != NULL && isatty(fileno(data));
 }
 
 void progress_update(progress *meter, double done) {
@@ -31,12 +35,21 @@ void progress_update(progress *meter, double done) {
                       floor(fmod(left, 60)));
         meter->next = now + redraw_seconds;
         meter->shown = true;
+        signals_last_words(erase);
+    }
+}
+
+void progress_yield(progress *meter) {
+    if (meter->shared) {
+        progress_end(meter);
+        meter->next = progress_clock() + quiet_seconds;
     }
 }
 
 void progress_end(progress *meter) {
     if (meter->shown) {
-        (void)fputs("\r\033[K", stderr);
+        (void)fputs(erase, stderr);
+        signals_last_words(NULL);
     }
     meter->shown = false;
 }

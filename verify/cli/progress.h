@@ -10,14 +10,17 @@ typedef struct {
     const char *label;
     double began, next;
     bool enabled, shown;
+    bool shared; /* the results go to a terminal too */
 } progress;
 
-/* `data`, which may be NULL, is where results go meanwhile. If that is a terminal, they are
- * progress enough. */
+/* `data`, which may be NULL, is where results go meanwhile. */
 void progress_start(progress *meter, const char *label, FILE *data);
 
 /* `done` runs from 0 to 1. Costs one look at the clock. For one thread at a time. */
 void progress_update(progress *meter, double done);
+
+/* Call it before each result. If those go to a terminal, the line shows only when they pause. */
+void progress_yield(progress *meter);
 
 /* Erases the line. Call it before printing anything else. */
 void progress_end(progress *meter);

@@ -12,6 +12,7 @@
 #include "verify/cli/decimal.h"
 #include "verify/cli/progress.h"
 #include "verify/cli/shared.h"
+#include "verify/cli/signals.h"
 
 enum {
     LEAST_TIME_DIGITS = 17,
@@ -104,7 +105,7 @@ static drg_status read_options(job *j, const command_line *line, drg_error *erro
 static bool show_progress(void *data, double t) {
     job *j = data;
     progress_update(&j->meter, fmin(fabs(t) / j->horizon, 1));
-    return true;
+    return !signals_pending();
 }
 
 static void close_flow(job *j) {
@@ -177,9 +178,10 @@ static drg_status write_row(job *j, const char *time, unsigned long multiple, dr
         DRG_TRY(open_flow(j, 2 * j->guard_bits, error));
         DRG_TRY(drg_mp_flow_row(j->flow, j->mid, j->radius, time, multiple, error));
     }
-    if (j->interval == NULL) {
-        progress_end(&j->meter);
+    if (signals_pending()) {
+        return DRG_FAIL(error, DRG_ERR_STOPPED, "interrupted");
     }
+    progress_yield(&j->meter);
     DRG_TRY(write_time(j, error));
     for (size_t i = 1; i < j->columns; i++) {
         if (j->given.balls) {
@@ -195,8 +197,9 @@ static drg_status run(job *j, const command_line *line, drg_error *error) {
     DRG_TRY(read_options(j, line, error));
     DRG_TRY(open_flow(j, GUARD_BITS, error));
     DRG_TRY(output_open(&j->out, j->given.path, error));
-    /* Two rows on a terminal show no progress by themselves. */
-    progress_start(&j->meter, "reference", j->interval == NULL ? NULL : j->out.stream);
+    progress_start(&j->meter, "reference", j->out.stream);
+    /* A signal waits for the end of a row: a number that is cut is no longer certified. */
+    signals_defer();
     DRG_TRY(write_header(j, line, error));
     for (unsigned long k = 0; k < j->intervals; k++) {
         DRG_TRY(write_row(j, k == 0 ? "0" : j->interval, k, error));

@@ -1,6 +1,7 @@
 /* drg report: the results of `drg verify` and the paper's figures on one page. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "ref/base/error.h"
 #include "verify/cli/commands.h"
@@ -54,6 +55,7 @@ static drg_status show(FILE *to, const panel *made, const char *folder, drg_erro
     if (folder == NULL) {
         return DRG_OK;
     }
+    (void)mkdir(folder, 0777); /* if there is still none, saving says so */
     DRG_TRY(save(&made->figure, folder, false, error));
     return save(&made->figure, folder, true, error);
 }

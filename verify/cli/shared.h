@@ -36,8 +36,8 @@ typedef struct {
      .help = "print D digits, and work in MPFR with guard digits"}, \
     {"bits", .value = "B", .text = &(to)->bits, .help = "work in MPFR with exactly B bits"}
 #define OUTPUT_OPTION(to) \
-    {"output", .letter = 'o', .value = "FILE", .text = (to), .incidental = true, \
-     .help = "write to FILE, which appears only when it is whole"}
+    {"output", .letter = 'o', .value = "FILE", .text = (to), .writes = true, \
+     .incidental = true, .help = "write to FILE, which appears only when it is whole"}
 /* clang-format on */
 
 /* In these, `name` is the option without its dashes, for messages. A NULL `text` is an option that

@@ -1,7 +1,7 @@
 #include "verify/cli/signals.h"
 
 #include <signal.h>
-#include <stddef.h>
+#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -10,6 +10,7 @@ enum {
 };
 
 static const char *volatile guarded[MOST_GUARDED];
+static const char *volatile last_words;
 static volatile sig_atomic_t deferring;
 static volatile sig_atomic_t pending;
 
@@ -26,6 +27,10 @@ static void die_by(int number) {
         if (path != NULL) {
             (void)unlink(path);
         }
+    }
+    const char *text = last_words;
+    if (text != NULL) {
+        (void)!write(STDERR_FILENO, text, strlen(text));
     }
     set_handler(number, SIG_DFL);
     (void)raise(number);
@@ -87,4 +92,8 @@ void signals_guard(const char *path) {
 
 void signals_release(const char *path) {
     replace(path, NULL);
+}
+
+void signals_last_words(const char *text) {
+    last_words = text;
 }

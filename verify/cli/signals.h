@@ -20,4 +20,8 @@ void signals_deliver(void);
 void signals_guard(const char *path);
 void signals_release(const char *path);
 
+/* What a signal writes to stderr before it ends the process; NULL for nothing. The pointer is kept.
+ */
+void signals_last_words(const char *text);
+
 #endif

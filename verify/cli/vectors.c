@@ -76,9 +76,9 @@ exit_status command_vectors(int argc, char **argv) {
     vectors_words words = {0};
     const option table[] = {
         {"digits", .value = "D", .text = &words.digits,
-         .help = "digits after the point in each result (default 40)"},
+         .help = "digits after the point in each result (default: 40)"},
         {"step", .value = "H", .text = &words.step,
-         .help = "the step of the ordinary cases (default 1/8)"},
+         .help = "the step of the ordinary cases (default: 1/8)"},
         METHOD_OPTION(&words.method),
         METHOD_VARIANT_OPTIONS(&words.method),
         RETRACTION_OPTION(&words.retraction),

@@ -156,10 +156,8 @@ static exit_status verify_and_clear(job *j) {
     status = output_close(&j->junit_file, status, &error);
     free(j->records);
     plan_free(j->checks);
-    if (status != DRG_OK || j->verdict == VERDICT_PASS) {
-        return exit_with(status, &error);
-    }
-    return j->verdict == VERDICT_FAIL ? STATUS_FAILED : STATUS_INCONCLUSIVE;
+    return status == DRG_OK ? exit_for(j->verdict == VERDICT_PASS, j->verdict == VERDICT_FAIL)
+                            : exit_with(status, &error);
 }
 
 exit_status command_verify(int argc, char **argv) {
@@ -180,9 +178,9 @@ exit_status command_verify(int argc, char **argv) {
         {"time-limit", .value = "SECONDS", .text = &j.time_limit,
          .help = "of processor time for one check (default: 300)"},
         {"json", .flag = &j.json, .incidental = true, .help = "print JSON in place of the table"},
-        {"json-file", .value = "FILE", .text = &j.json_path, .incidental = true,
+        {"json-file", .value = "FILE", .text = &j.json_path, .writes = true, .incidental = true,
          .help = "also write JSON to FILE"},
-        {"junit", .value = "FILE", .text = &j.junit_path, .incidental = true,
+        {"junit", .value = "FILE", .text = &j.junit_path, .writes = true, .incidental = true,
          .help = "also write JUnit XML to FILE"},
         {0},
     };

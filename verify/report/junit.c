@@ -39,8 +39,9 @@ void junit_write(FILE *to, const char *suite, const junit_case *cases, size_t co
     }
     (void)fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite", to);
     attribute(to, "name", suite);
-    (void)fprintf(to, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n", count,
-                  tally[JUNIT_FAIL], tally[JUNIT_INCONCLUSIVE], seconds);
+    (void)fprintf(
+        to, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\" time=\"%.3f\">\n",
+        count, tally[JUNIT_FAIL], tally[JUNIT_INCONCLUSIVE], tally[JUNIT_SKIPPED], seconds);
     for (size_t i = 0; i < count; i++) {
         write_case(to, &cases[i]);
     }

@@ -25,6 +25,7 @@ Test(cli_main, help_is_asked_for_or_bad_usage) {
 
 Test(cli_main, suggests_the_nearest_command) {
     assert_run(RUN_DRG("hlep"), 2, "did you mean 'help'?");
+    assert_run(RUN_DRG("--verison"), 2, "did you mean '--version'?");
     assert_run(RUN_DRG("help", "zzzzzzzz"), 2, "unknown command 'zzzzzzzz'; see 'drg help'");
 }
 

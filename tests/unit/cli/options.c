@@ -45,12 +45,17 @@ Test(cli_options, reads_both_forms_in_any_order) {
     recorded = options_recorded(&got.line);
     cr_assert_str_eq(recorded, "drg demo - 'it'\\''s '");
     free(recorded);
+
+    cr_assert_eq(read_line("-o42 a"), DRG_OK);
+    cr_assert_str_eq(got.path, "42");
 }
 
 Test(cli_options, names_each_mistake) {
     static const char *const cases[][2] = {
         {"a --setp=1", "unknown option '--setp=1'; did you mean '--step'?"},
         {"a -json", "unknown option '-json'; did you mean '--json'?"},
+        {"a --hlep", "unknown option '--hlep'; did you mean '--help'?"},
+        {"a -o4x", "unknown option '-o4x'; see 'drg demo --help'"},
         {"a --quux", "unknown option '--quux'; see 'drg demo --help'"},
         {"a --step", "--step needs a value: --step H"},
         {"a --step=", "--step needs a value: --step H"},
@@ -68,6 +73,7 @@ Test(cli_options, names_each_mistake) {
 
 Test(cli_options, bounds_the_number_of_words) {
     assert_run(run_shell("drg list $(seq 2000)"), 2, "more than 1024 arguments");
+    assert_run(run_shell("drg audit top $(seq 33)"), 2, "at most 32 files");
     word_list words;
     cr_assert(!options_split(&words, text_of("%2000s", "")));
 }
@@ -88,4 +94,18 @@ Test(cli_options, numbers_are_exact_expressions) {
     cr_assert_eq(count, UINT64_MAX);
     double value = 0;
     cr_assert(option_double(&value, "x", "0.1 + 0.2", NULL) == DRG_OK && value == 0.3);
+}
+
+Test(cli_options, no_output_replaces_an_input) {
+    static const char *const commands[] = {
+        "integrate mine -o ./mine",     "reference mine -o mine",
+        "vectors mine -o mine",         "report mine -o mine",
+        "verify top mine --junit mine", "verify mine --json-file mine",
+        "audit top mine --html mine",   "audit top mine --junit mine"};
+    const char *path = scratch_file("mine", "my work");
+    for (size_t i = 0; i < sizeof commands / sizeof commands[0]; i++) {
+        assert_run(run_shell("cd %s && drg %s", scratch_directory(), commands[i]), 2,
+                   "would replace the input mine");
+    }
+    cr_assert_str_eq(file_text(path), "my work");
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include <criterion/criterion.h>
@@ -97,6 +98,11 @@ static int signal_while_writing(bool deferred) {
         sigemptyset(&none);
         sigprocmask(SIG_SETMASK, &none, NULL);
         signals_install();
+        progress meter = {.label = "work", .enabled = true};
+        if (freopen(scratch_path(".stderr"), "w", stderr) != NULL) {
+            (void)setvbuf(stderr, NULL, _IONBF, 0);
+            progress_update(&meter, 1);
+        }
         if (deferred) {
             signals_defer();
         }
@@ -114,6 +120,23 @@ Test(cli_signals, remove_unfinished_files_even_if_the_command_never_looks) {
     cr_assert_eq(signal_while_writing(false), SIGTERM);
     cr_assert_eq(signal_while_writing(true), SIGTERM);
     cr_assert_str_empty(listing());
+    cr_assert_not_null(strstr(file_text(scratch_path(".stderr")), " left\033[K\r\033[K"));
+}
+
+Test(cli_signals, reference_ends_with_a_whole_row) {
+    /* A row is longer than a buffer, so what has been passed on mostly ends inside one. */
+    const running process = START_DRG("reference", "chain", "--set=d=60", "--until=1",
+                                      "--interval=1e-6", "--digits=30");
+    const struct timespec pause = {.tv_nsec = 10000000};
+    struct stat about = {0};
+    for (int i = 0; i < 6000 && about.st_size < 30000; i++) {
+        nanosleep(&pause, NULL);
+        (void)fstat(fileno(process.out), &about);
+    }
+    kill(process.id, SIGINT);
+    const run_result result = finish_run(process);
+    assert_run(result, 128 + SIGINT, "");
+    cr_assert_eq(result.out[strlen(result.out) - 1], '\n');
 }
 
 Test(cli_progress, shows_only_on_a_terminal_and_wipes_its_line) {
@@ -132,4 +155,18 @@ Test(cli_progress, shows_only_on_a_terminal_and_wipes_its_line) {
     const char *shown = file_text(path);
     cr_assert_eq(strncmp(shown, "\rwork: 50.0%, about 1:02:", 25), 0, "%s", shown);
     cr_assert_str_eq(shown + 27, " left\033[K\r\033[K");
+}
+
+Test(cli_progress, gives_way_to_results_on_its_terminal) {
+    const char *path = scratch_path("stderr");
+    cr_assert_not_null(freopen(path, "w", stderr));
+    progress meter = {.label = "work", .enabled = true, .shown = true};
+    progress_yield(&meter);
+    cr_assert(meter.shown);
+    meter.shared = true;
+    const double before = progress_clock();
+    progress_yield(&meter);
+    (void)fflush(stderr);
+    cr_assert_str_eq(file_text(path), "\r\033[K");
+    cr_assert(!meter.shown && meter.next > before);
 }

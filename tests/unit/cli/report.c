@@ -19,7 +19,7 @@ static size_t occurrences(const char *text, const char *part) {
 /* The value of a series where x is `at`, from the CSV of a panel. */
 static double value_of(const char *panel, const char *series, const char *at) {
     const char *key = text_of("\n%s,%s,", series, at);
-    const char *found = strstr(file_text(scratch_path(text_of("%s.csv", panel))), key);
+    const char *found = strstr(file_text(scratch_path(text_of("new/%s.csv", panel))), key);
     cr_assert_not_null(found, "%s has no %s", panel, key);
     return strtod(found + strlen(key), NULL);
 }
@@ -30,8 +30,8 @@ static void assert_slope(const char *panel, const char *series, double order) {
 }
 
 Test(cli_report, shows_the_claims_and_six_panels_of_fresh_data) {
-    assert_run(run_shell("cd %s && drg verify --only energy/top/avf --json >results.json && "
-                         "drg report results.json -o page.html --figures .",
+    assert_run(run_shell("cd %s && drg verify --only energy/top/avf --json | "
+                         "drg report - -o page.html --figures new",
                          scratch_directory()),
                0, "");
     const char *page = file_text(scratch_path("page.html"));
@@ -46,7 +46,7 @@ Test(cli_report, shows_the_claims_and_six_panels_of_fresh_data) {
     assert_slope("chain-high-orders", "coll-8", 8);
     cr_assert(value_of("top-energy", "avf", "1000") < 1e-14);
     cr_assert(value_of("top-energy", "imp", "1000") > 1e-6);
-    cr_assert(file_exists(scratch_path("top-level-curves.svg")));
+    cr_assert(file_exists(scratch_path("new/top-level-curves.svg")));
 }
 
 static const char *results_with(const char *verdict) {
@@ -84,8 +84,9 @@ Test(cli_report, a_failure_leaves_no_page) {
     assert_run(RUN_DRG("report", scratch_path("absent"), "-o", page), 2, "No such file");
     assert_run(RUN_DRG("report", scratch_file("cut", "{\n\"a\":"), "-o", page), 2, "cut:2: ");
     assert_run(RUN_DRG("report", scratch_file("other", "{}"), "-o", page), 2, "holds no results");
-    assert_run(RUN_DRG("report", results_with("pass"), "-o", page, "--figures", scratch_path("no")),
-               2, "cannot write");
+    assert_run(
+        RUN_DRG("report", results_with("pass"), "-o", page, "--figures", scratch_path("no/no")), 2,
+        "cannot write");
     assert_run(
         run_shell("PATH=%s drg report %s -o %s", build_directory(), results_with("pass"), page), 1,
         "plots need gnuplot");

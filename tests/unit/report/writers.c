@@ -45,15 +45,16 @@ Test(report_escape, keeps_valid_text_and_replaces_the_rest) {
     cr_assert(json_is_null(escape_json(NULL)));
 }
 
-Test(report_junit, counts_verdicts_and_never_skips) {
+Test(report_junit, counts_each_verdict) {
     const junit_case cases[] = {{"g", "one", JUNIT_PASS, NULL, 1},
                                 {"g", AWKWARD, JUNIT_FAIL, AWKWARD, 0.5},
                                 {"g", "three", JUNIT_INCONCLUSIVE, "too few digits", 0},
-                                {"g", "four", JUNIT_FAIL, "", 0}};
+                                {"g", "four", JUNIT_FAIL, "", 0},
+                                {"g", "five", JUNIT_SKIPPED, "", 0}};
     FILE *file = tmpfile();
-    junit_write(file, "suite", cases, 4);
+    junit_write(file, "suite", cases, 5);
     const char *xml = stream_text(file);
-    assert_has(xml, "tests=\"4\" failures=\"2\" errors=\"1\" time=\"1.500\"");
+    assert_has(xml, "tests=\"5\" failures=\"2\" errors=\"1\" skipped=\"1\" time=\"1.500\"");
     assert_has(xml, "<failure message=\"" AWKWARD_ESCAPED "\"/>");
     assert_has(xml, "<error type=\"inconclusive\" message=\"too few digits\"/>");
     assert_well_formed(xml);

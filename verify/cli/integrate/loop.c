@@ -16,10 +16,11 @@ static bool state_is_due(const job *self) {
     return self->done / self->state_interval > row_before / self->state_interval;
 }
 
-static drg_status write_what_is_due(job *self, csv_writer *csv, drg_error *error) {
+static drg_status write_what_is_due(job *self, csv_writer *csv, progress *meter, drg_error *error) {
     if (!schedule_has_row(&self->times, self->done)) {
         return DRG_OK;
     }
+    progress_yield(meter);
     if (self->done > 0) {
         output_keep(csv->out);
     }
@@ -59,13 +60,14 @@ static drg_status advance(job *self, drg_error *error) {
 
 static drg_status run_steps(job *self, csv_writer *csv, progress *meter, drg_error *error) {
     const uint64_t first = self->done;
-    DRG_TRY(write_what_is_due(self, csv, error));
+    DRG_TRY(write_what_is_due(self, csv, meter, error));
     while (self->done < self->times.steps) {
         if (signals_pending()) {
+            progress_end(meter);
             return stop(self, csv, error);
         }
         DRG_TRY(advance(self, error));
-        DRG_TRY(write_what_is_due(self, csv, error));
+        DRG_TRY(write_what_is_due(self, csv, meter, error));
         progress_update(meter, (double)(self->done - first) / (double)(self->times.steps - first));
     }
     return DRG_OK;

@@ -28,7 +28,8 @@ static html_tone tone(const json_t *object) {
 
 drg_status claims_read(json_t **results, const char *path, drg_error *error) {
     json_error_t cause;
-    *results = json_load_file(path, JSON_REJECT_DUPLICATES, &cause);
+    *results = strcmp(path, "-") == 0 ? json_loadf(stdin, JSON_REJECT_DUPLICATES, &cause)
+                                      : json_load_file(path, JSON_REJECT_DUPLICATES, &cause);
     if (*results == NULL && cause.line < 0) {
         return DRG_FAIL(error, DRG_ERR_IO, "%s", cause.text);
     }
@@ -46,10 +47,7 @@ drg_status claims_read(json_t **results, const char *path, drg_error *error) {
 }
 
 exit_status claims_status(const json_t *results) {
-    if (tone(results) == TONE_GOOD) {
-        return STATUS_DONE;
-    }
-    return tone(results) == TONE_BAD ? STATUS_FAILED : STATUS_INCONCLUSIVE;
+    return exit_for(tone(results) == TONE_GOOD, tone(results) == TONE_BAD);
 }
 
 static const json_t *find_check(const json_t *results, const char *id) {

@@ -8,7 +8,8 @@
 
 #include "verify/cli/exit.h"
 
-/* Refuses a file that `drg verify` of this version did not write. The caller releases *results. */
+/* Refuses a file that `drg verify` of this version did not write; "-" is standard input. The caller
+ * releases *results. */
 drg_status claims_read(json_t **results, const char *path, drg_error *error);
 
 /* What `drg verify` ended with. */
