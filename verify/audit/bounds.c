@@ -34,6 +34,9 @@ static bool rule_on(audit *a, claim_kind kind, const audit_run *run, const gauge
     if (run->path.travel == 0 || run->path.count < run->path.frames) {
         audit_rule(a, kind, VERDICT_INCONCLUSIVE, "%s has %s", run->name,
                    run->path.bad_line != 0 ? "rows that are not finite" : "no row but the start");
+    } else if (isinf(g->at_most) && kind == CLAIM_ENERGY) {
+        audit_rule(a, kind, VERDICT_INCONCLUSIVE,
+                   "%s has a row at which the energy has no derivative, or no value", run->name);
     } else if (g->at_most <= bound.pass) {
         if (g->at_most / bound.pass >= a->claims[kind].share) {
             audit_rule(a, kind, VERDICT_PASS, "%.2e is within %.2e", g->largest, bound.pass);

@@ -37,7 +37,6 @@ static void record(comparison *c, const track_row *row) {
     const double rounding = path->unit * run->size * sqrt(run_steps(run, row->t)) * point->growth +
                             speed * path->unit * fabs(row->t);
     gauge_add(&run->error, error, noise, path, row);
-    run->shows_truncation |= error > 4 * (noise + ROUNDINGS_A_STEP * rounding);
     run->reference_radius = fmax(run->reference_radius, c->truth.radius);
     run->distance = fmax(run->distance, distance);
     run->rounding = fmax(run->rounding, rounding);
@@ -104,7 +103,6 @@ static void forget_errors(audit_run *run) {
     run->error = (gauge){0};
     run->distance = run->final_error = run->final_distance = NAN;
     run->reference_radius = run->rounding = 0;
-    run->shows_truncation = false;
     for (size_t k = 0; k < TRACE_POINTS; k++) {
         run->trace[k].error = NAN;
     }

@@ -114,7 +114,9 @@ static void inspect_row(inspection *look, const track_row *row) {
     audit_run *run = look->run;
     track *path = &run->path;
     const double noise = energy_noise(look, row);
-    if (reader_summarize(path->source)->has_energy) {
+    if (!has_energy(look, row)) { /* though it has in double: the row is on the domain's edge */
+        mpfr_set_nan(look->value);
+    } else if (reader_summarize(path->source)->has_energy) {
         compare_column(look, row, noise);
     }
     mpfr_sub(look->value, look->value, look->level, MPFR_RNDN);
@@ -171,9 +173,7 @@ static drg_status inspect_rows(inspection *look, drg_error *error) {
     look->level_noise = energy_noise(look, level);
     for (size_t k = 0; k < path->count; k++) {
         DRG_TRY(track_get(path, row, k, error));
-        if (has_energy(look, row)) {
-            inspect_row(look, row);
-        }
+        inspect_row(look, row);
         if (drg_system_gradient(look->audit->flow.system, look->form, row->u) == DRG_OK) {
             look->steepest += vector_norm(look->form, path->size) / (double)path->count;
         }

@@ -13,6 +13,7 @@ typedef struct {
     leg_work work;
     double stretch;     /* of the probe, since the start */
     double worst_share; /* of the motion, that a row misses by */
+    size_t unreached;   /* rows to which the true flow could not be followed */
 } follower;
 
 static void follow_row(follower *f, const track_row *from, const track_row *to) {
@@ -31,7 +32,7 @@ static void follow_row(follower *f, const track_row *from, const track_row *to) 
             run->worst_row = to->index;
         }
     } else {
-        run->unreached++;
+        f->unreached++;
         f->stretch = INFINITY;
     }
     run->growth = fmax(run->growth, f->stretch);
@@ -60,5 +61,11 @@ drg_status measure_local(audit *a, audit_run *run, drg_error *error) {
     follower f = {.audit = a, .run = run, .stretch = 1};
     const drg_status status = follow_rows(&f, &pool, error);
     drg_pool_clear(&pool);
+    if (f.unreached > 0) {
+        note_add(&a->findings, run->name,
+                 "The true flow could not be followed to %zu of the rows, so they have no "
+                 "row-to-row error.",
+                 f.unreached);
+    }
     return status;
 }

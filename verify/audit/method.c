@@ -33,7 +33,7 @@ static bool choose_variant(replay_recipe *recipe, char *words, const char *name,
 }
 
 /* Tries the claimed method and then the table's, the plainest variants first. Each is dropped at
- * its first wrong row, so the search costs little more than one replay in double. */
+ * its first wrong row. A match with a method that is exact to rounding names nothing. */
 static bool find_match(audit *a, audit_run *run, char *words) {
     const drg_method *claimed = &a->options.method;
     for (unsigned variant = 0; variant < VARIANTS; variant++) {
@@ -43,7 +43,7 @@ static bool find_match(audit *a, audit_run *run, char *words) {
             if (choose_variant(&recipe, words, i == 0 ? claimed->name : drg_method_name(i - 1),
                                i == 0 ? claimed->nodes : NULL, variant) &&
                 replay_run(&result, a, run, &recipe, NULL) == DRG_OK && !result.differs) {
-                return true;
+                return result.telling;
             }
         }
     }
@@ -65,7 +65,7 @@ static void report_difference(audit *a, audit_run *run, const replay_result *res
         a->findings.of[FINDING_OTHER_METHOD].in_others = true;
         return;
     }
-    if (run->shows_truncation && find_match(a, run, words)) {
+    if (find_match(a, run, words)) {
         (void)snprintf(cause, sizeof cause, "They are those of %s", words);
     } else if (result->stop.status == DRG_OK && result->gap < 1e-3 * run->miss.largest) {
         (void)snprintf(cause, sizeof cause,
@@ -104,7 +104,7 @@ static drg_status judge_run(audit *a, audit_run *run, bool *telling, drg_error *
                    "agrees to %.2e +- %.1e, but rounding is %.2e", result.gap, result.noise,
                    result.tolerance);
         audit_too_few_digits(a, run, CLAIM_METHOD, result.noise);
-    } else if (run->shows_truncation) {
+    } else if (result.telling) {
         *telling = true;
         audit_rule(a, CLAIM_METHOD, VERDICT_PASS, "%.2e is within %.2e", result.gap,
                    result.tolerance);
@@ -121,8 +121,8 @@ drg_status judge_method(audit *a, drg_error *error) {
     }
     if (!telling && a->claims[CLAIM_METHOD].verdict == VERDICT_PASS) {
         audit_rule(a, CLAIM_METHOD, VERDICT_INCONCLUSIVE,
-                   "no row is farther from the true solution than rounding, so any accurate method "
-                   "would agree; take a longer step");
+                   "over a radian the method errs by little more than rounding, so any accurate "
+                   "method would agree; take a longer step");
     }
     return DRG_OK;
 }

@@ -50,7 +50,6 @@ static bool settle_elsewhere(const reading *r, double claimed) {
 }
 
 static bool is_plateau(const reading *r) {
-
     const double mean = (r->last + r->before) / 2;
     return (r->last < STALLED && r->last > GROWING) ||
            (mean < STALLED && mean > GROWING && r->last < 2 && r->before < 2);

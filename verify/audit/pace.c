@@ -76,6 +76,14 @@ static bool beyond_truncation(const evidence *e, double factor, double left, boo
     return e->unevenness > 0.02 && left < e->unevenness / 32;
 }
 
+/* The last test of beyond_truncation with a smaller margin: enough to withhold a pass, not to
+ * convict. A few legs can agree by chance, so they must agree more closely. */
+static bool is_suspect(const evidence *e, double factor, double left) {
+    const double visible = 0.005, margin = e->count >= 8 ? 8 : 100;
+    return fabs(factor - 1) > visible && e->sample->radians >= 1 && e->unevenness > visible &&
+           left < e->unevenness / margin;
+}
+
 /* Whether the pace is, to a thousandth, a small whole number or the inverse of one. */
 static bool is_simple(double pace) {
     const double size = fmax(fabs(pace), 1 / fabs(pace));
@@ -183,6 +191,7 @@ bool diagnose_pace(finding_list *findings, leg_sample *sample, bool excused) {
         return false;
     }
     sample->run->pace = pace;
+    sample->run->pace_is_suspect = is_suspect(&e, pace, left);
     if (pace < 0 ? !excused : beyond_truncation(&e, pace, left, excused)) {
         report(findings, &e, found, count);
         return true;

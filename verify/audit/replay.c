@@ -20,9 +20,9 @@ typedef struct {
     drg_mp_system *mp_system;
     drg_mp_stepper *mp_stepper;
     mpfr_ptr state, given, zero, nominal, step, left;
-    double *u;
+    double *u, *truth; /* the method's state and, while `tracking`, that of the true flow */
     double nominal_noise, deadline;
-    bool in_mpfr;
+    bool in_mpfr, tracking;
     /* Since the replay last started from a row. */
     double steps, radians, rate, shift, state_noise, time_noise;
 } replayer;
@@ -33,7 +33,8 @@ static drg_status prepare(replayer *r, drg_error *error) {
     const mpfr_prec_t bits = 96; /* 43 more than the doubles that are judged */
     r->state = drg_mp_vector_new(3 * path->size + 3, bits);
     r->u = drg_array(&r->pool, path->size);
-    if (r->state == NULL || r->u == NULL) {
+    r->truth = drg_array(&r->pool, path->size);
+    if (r->state == NULL || r->pool.failed) {
         return DRG_NO_MEMORY(error);
     }
     r->given = r->state + path->size;
@@ -71,6 +72,8 @@ static void start_from(replayer *r, const track_row *row) {
         mpfr_set(r->state + i, r->given + i, MPFR_RNDN);
     }
     round_state(r);
+    drg_copy(r->truth, r->u, n);
+    r->tracking = !r->result->telling;
     r->shift = fmin(vector_distance(r->u, row->u, n),
                     run_roundings(run, row->t) * DBL_EPSILON * run->size);
     r->steps = r->radians = r->time_noise = 0;
@@ -80,6 +83,8 @@ static void start_from(replayer *r, const track_row *row) {
 
 static drg_status take_step(replayer *r, mpfr_srcptr h) {
     r->steps++;
+    r->tracking =
+        r->tracking && dynamics_advance(&r->audit->flow, r->truth, mpfr_get_d(h, MPFR_RNDN));
     if (!r->in_mpfr) {
         return drg_step(r->stepper, r->u, mpfr_get_d(h, MPFR_RNDN), &r->result->stop);
     }
@@ -126,6 +131,8 @@ static void compare(replayer *r, const track_row *row) {
         (ROUNDINGS_A_STEP * sqrt(stages) * DBL_EPSILON * run->size + r->shift) * growth;
     replay_result *result = r->result;
     result->differs = gap - noise > tolerance;
+    result->telling |=
+        r->tracking && vector_distance(r->u, r->truth, run->path.size) > 4 * (tolerance + noise);
     result->blurred |= !(gap + noise <= tolerance) || isinf(tolerance);
     if (result->differs || result->line == 0 ||
         (gap + noise) / tolerance > (result->gap + result->noise) / result->tolerance) {
@@ -142,6 +149,7 @@ static drg_status replay_rows(replayer *r, drg_error *error) {
     if (r->run->exact_step != NULL) {
         mpfr_set(r->nominal, r->run->exact_step, MPFR_RNDN);
     }
+    dynamics_allow(&r->audit->flow, (size_t)run_steps(r->run, path->travel));
     start_from(r, from);
     for (size_t k = 0; k < path->count && !r->result->differs; k++) {
         track_row *to = &path->rows[k % 2];

@@ -13,7 +13,8 @@ typedef struct {
 /* The replay ends at the first row that rounding and the digits cannot explain. */
 typedef struct {
     bool differs;
-    bool blurred;                 /* in some row the digits leave more open than the tolerance */
+    bool blurred; /* in some row the digits leave more open than the tolerance */
+    bool telling; /* between two fresh starts, the method strays from the true flow by far more */
     double gap, noise, tolerance; /* in the row that differs, or comes closest to it */
     size_t line;
     size_t mp_rows; /* that were repeated in MPFR */

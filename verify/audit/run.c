@@ -46,14 +46,14 @@ void run_clear(audit_run *run) {
 }
 
 void gauge_add(gauge *g, double value, double floor, const track *path, const track_row *row) {
-    if (value > g->largest || g->line == 0) {
+    if (value > g->largest || (g->line == 0 && !isnan(value))) {
         g->largest = value;
         g->floor = floor;
         g->t = track_label(path, row);
         g->line = row->line;
     }
     g->at_least = fmax(g->at_least, value - floor);
-    g->at_most = fmax(g->at_most, value + floor);
+    g->at_most = isnan(value + floor) ? INFINITY : fmax(g->at_most, value + floor);
 }
 
 size_t run_trace_count(const audit_run *run) {

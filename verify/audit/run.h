@@ -68,7 +68,6 @@ typedef struct {
     /* local.c */
     gauge miss;        /* of a row, by the true flow from the row before */
     size_t worst_row;  /* whose miss is the largest share of the motion towards it */
-    size_t unreached;  /* rows to which the true flow could not be followed */
     double growth;     /* of a small error in the start, over the whole run */
     double row_growth; /* the largest from one row to the next */
 
@@ -79,12 +78,12 @@ typedef struct {
     gauge error;
     double rounding; /* the largest error that one rounding a step can add up to */
     double distance, final_error, final_distance; /* NaN where there is none */
-    bool shows_truncation;                        /* some error is well above rounding and noise */
     checkpoint checkpoints[MOST_CHECKPOINTS];
 
     /* diagnose.c */
-    double pace;       /* the speed of the file over the true one, if that explains it; else NaN */
-    double miss_share; /* the median miss, as a share of the motion */
+    double pace; /* the speed of the file over the true one, if that explains it; else NaN */
+    bool pace_is_suspect; /* it is steadier along the orbit than truncation error usually is */
+    double miss_share;    /* the median miss, as a share of the motion */
 
     trace_point trace[TRACE_POINTS];
 } audit_run;
@@ -95,6 +94,7 @@ drg_status run_init(audit_run *run, reader *source, const char *name, mpfr_srcpt
                     const drg_problem *problem, const track_options *clock, drg_error *error);
 void run_clear(audit_run *run);
 
+/* A value or a floor that is NaN leaves the gauge without an upper bound. */
 void gauge_add(gauge *g, double value, double floor, const track *path, const track_row *row);
 
 size_t run_trace_count(const audit_run *run);

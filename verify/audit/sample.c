@@ -83,6 +83,7 @@ static drg_status take_legs(leg_sample *sample, drg_error *error) {
         DRG_TRY(track_get(path, from, first, error));
         DRG_TRY(track_get(path, to, first + stride, error));
         DRG_TRY(keep(sample, &sample->legs[sample->count], &kept, from, to, error));
+        sample->dropped += !kept;
         sample->count += kept && sample->legs[sample->count].gap != 0;
     }
     return DRG_OK;

@@ -18,7 +18,7 @@ typedef struct {
     /* Spread over the run, from its first row to where it ends or turns. A leg spans several rows
      * where the motion from one to the next would drown in the noise. */
     leg legs[SAMPLE_LEGS];
-    size_t count;
+    size_t count, dropped; /* legs that are kept, and those that could not be followed */
     bool has_lead, has_worst;
     leg lead;       /* from the start to the first row, if that is elsewhere in time or space */
     leg worst;      /* the one with the largest miss for its motion, of all rows */

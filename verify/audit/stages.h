@@ -3,6 +3,7 @@
 #define DRG_AUDIT_STAGES_H
 
 #include "verify/audit/audit.h"
+#include "verify/audit/sample.h"
 
 /* Sorts the runs into a ladder, and finds the times that they share. */
 drg_status ladder_arrange(audit *a, drg_error *error);
@@ -16,6 +17,9 @@ drg_status measure_errors(audit *a, audit_run *run, drg_error *error);
  * shorter step has shown that mere coarseness is to blame for whatever coarseness can explain.
  * *sound says that nothing was found. */
 drg_status diagnose_run(audit *a, audit_run *run, bool excused, bool *sound, drg_error *error);
+
+/* The last part of that: returns whether the data are too few to pass the run. */
+bool diagnose_doubts(audit *a, const leg_sample *sample);
 
 /* Measures the slopes and diagnoses them, and judges the order if one is claimed. */
 void judge_order(audit *a);

@@ -31,6 +31,10 @@ static drg_status judge_trip(audit *a, audit_run *there, audit_run *back, bool *
     const double noise = home->noise + last->noise + (back == there ? 0 : turning_noise * growth);
     const double time = back == there ? there->path.travel : 2 * there->path.travel;
     const double tolerance = run_roundings(there, time) * DBL_EPSILON * there->size * growth;
+    /* A method that is not symmetric comes back with an error of one order higher than its own: w h
+     * times as large. */
+    const double coarseness = fmin(dynamics_rate(&a->flow, home->u) * there->step, 0.1);
+    const bool would_show = there->error.at_least * coarseness > 10 * tolerance;
     if (gap - noise > tolerance) {
         audit_rule(a, CLAIM_SYMMETRIC, VERDICT_FAIL, "%.2e is above %.2e", gap, tolerance);
         finding_add(&a->findings, FINDING_NOT_SYMMETRIC, VERDICT_FAIL, back->name,
@@ -41,8 +45,7 @@ static drg_status judge_trip(audit *a, audit_run *there, audit_run *back, bool *
         audit_rule(a, CLAIM_SYMMETRIC, VERDICT_INCONCLUSIVE,
                    "%.2e +- %.1e may or may not be within %.2e", gap, noise, tolerance);
         audit_too_few_digits(a, back, CLAIM_SYMMETRIC, noise);
-    } else if (!(there->error.at_least > 100 * tolerance)) {
-        /* A method that is not symmetric comes back with an error of only one order higher. */
+    } else if (!would_show) {
         audit_rule(a, CLAIM_SYMMETRIC, VERDICT_INCONCLUSIVE,
                    "the run's own error is too near the tolerance %.2e to tell; take a longer step "
                    "or a shorter time",

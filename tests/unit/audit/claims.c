@@ -41,6 +41,17 @@ Test(audit_claims, nothing_is_decided_below_the_printed_digits) {
     assert_findings(judge("top", ladder_of(accurate, 3), "order=4"), 3, "too-few-digits");
 }
 
+Test(audit_claims, a_row_without_a_floor_is_not_passed_over) {
+    const char *problem = scratch_file("kink.drg", "state q, p on real\nflow canonical(q, p)\n"
+                                                   "energy = p^2/2 + sqrt(q^2)\n"
+                                                   "start q = 0.5\nstart p = 0\n");
+    const char *rows = scratch_file("kink.csv", "t,q,p\n0,0.500000,0.000000\n"
+                                                "0.5,0.375000,-0.500000\n1,0.000000,-1.100000\n");
+    const report r = judge(problem, rows, "energy=1e-4 --budget 0");
+    cr_assert(r.status == 3);
+    assert_says(r, "has no derivative");
+}
+
 Test(audit_claims, orders) {
     const char *heun = ladder_of(PROGRAM("top-wide", "heun", 0.1, 40, .every = 10), 3);
     const report r = judge("top-wide", heun, "order=2");
@@ -111,6 +122,9 @@ Test(audit_claims, symmetry_from_one_file_or_two) {
         "too-few-digits");
     assert_findings(judge("top", OUTPUT_OF("top", "rk4", 0.001, 10, .back = true), "symmetric"), 3,
                     "");
+    /* With so short a step Heun's method returns to rounding, though its error is far above. */
+    const program fine = PROGRAM("top-wide", "heun", 2e-4, 5000, .every = 500, .back = true);
+    assert_findings(judge("top-wide", output_of(fine), "symmetric --step 2e-4"), 3, "");
     const char *one_way = OUTPUT_OF("top", "avf", 0.5, 10);
     assert_findings(judge("top", one_way, "symmetric"), 3, "");
 
@@ -137,6 +151,12 @@ Test(audit_claims, methods_are_repeated_and_named) {
         "cannot take the step");
     /* Any accurate method would give these rows. */
     assert_findings(judge("top", OUTPUT_OF("top", "rk4", 0.001, 10), "method=coll-4"), 3, "");
+    /* Nor does an error tell the method if it comes from a start in single precision. */
+    const char *problem = scratch_file("a.drg", "let a = 0.1\nstate q, p on real\n"
+                                                "energy = p^2/2 + q^2/2\nflow canonical(q, p)\n"
+                                                "start q = a\nstart p = 0\n");
+    const char *single = OUTPUT_OF(problem, "rk4", 0.001, 10, .setting = "a=13421773/2^27");
+    assert_findings(judge(problem, single, "method=coll-4"), 3, "");
 }
 
 Test(audit_claims, options_and_a_short_last_step_are_repeated) {

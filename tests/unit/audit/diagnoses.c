@@ -53,6 +53,16 @@ Test(audit_diagnoses, a_steady_phase_error_is_no_time_scale) {
     assert_findings(DIAGNOSE("", "oscillator", "imp", 0.59, 250, .every = 50), 3, "too-few-rows");
 }
 
+Test(audit_diagnoses, a_speed_that_sparse_rows_cannot_clear_does_not_pass) {
+    const program sparse = PROGRAM("top-wide", "rk4", 0.1, 100, .every = 50, .speed = 1.03);
+    const report r = diagnose(sparse, "");
+    assert_findings(r, 3, "time-scale");
+    assert_value(r, "time-scale", 1.03, 1e-4);
+    assert_findings(DIAGNOSE("", "top", "avf", 1, 10, .speed = 1.1), 3, "time-scale");
+    /* This one is a tenth too slow by truncation error alone. */
+    assert_findings(DIAGNOSE("", "top", "ia", 1, 10), 0, "");
+}
+
 Test(audit_diagnoses, time_scales_come_with_their_factor_and_cause) {
     static const struct {
         double speed, unit;
@@ -131,6 +141,31 @@ Test(audit_diagnoses, one_bad_row_among_many_is_found) {
     const report r = DIAGNOSE("", "top", "rk4", 0.01, 1000, .skipped = 617);
     assert_findings(r, 1, "not-a-solution");
     assert_says(r, "Line 619");
+}
+
+/* The file of a program on one sphere, whose state stays put after so many rows. */
+static const char *frozen(program how, int rows) {
+    const char *path = scratch_path("frozen.txt");
+    assert_run(run_shell("awk 'NR <= %d {s = $2 \" \" $3 \" \" $4} {print $1, s}' %s > %s", rows,
+                         output_of(how), path),
+               0, "");
+    return path;
+}
+
+Test(audit_diagnoses, a_run_that_breaks_down_late_does_not_pass) {
+    program how = PROGRAM("top-wide", "rk4", 0.1, 100);
+    assert_findings(audit_of("top-wide %s --budget 0", frozen(how, 65)), 1, "not-a-solution");
+    how.every = 10;
+    assert_findings(audit_of("top-wide %s --budget 0", frozen(how, 7)), 3, "too-few-rows");
+    assert_findings(audit_of("top-wide %s --budget 0 --step 0.1", frozen(how, 7)), 1,
+                    "not-a-solution");
+}
+
+Test(audit_diagnoses, a_floor_as_large_as_the_motion_acquits_nothing) {
+    program how = PROGRAM("top-wide", "rk4", 0.003, 15, .digits = 3);
+    assert_findings(diagnose(how, ""), 0, "");
+    how.speed = -1;
+    assert_findings(diagnose(how, ""), 3, "too-few-digits");
 }
 
 Test(audit_diagnoses, an_absolute_error_is_no_fault_where_the_flow_nearly_rests) {
