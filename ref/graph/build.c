@@ -102,6 +102,12 @@ static drg_id subtract(drg_graph *graph, drg_id a, drg_id b) {
     return join(graph, DRG_OP_SUB, a, b);
 }
 
+/* In a kernel, p/q times a function b of the indices is (p b)/q. Rounding p/q first would leave
+ * j/d short of 1 at j = d, and acos(j/d) with half its digits. A power of 2 needs no such care. */
+static bool divides_last(drg_ratio factor, const drg_node *b) {
+    return b->uses == DRG_USES_INDEX && (factor.den & (factor.den - 1)) != 0;
+}
+
 /* The ratio a times b. */
 static drg_id scale(drg_graph *graph, drg_id a, drg_id b) {
     const drg_node y = graph->nodes[b];
@@ -114,13 +120,18 @@ static drg_id scale(drg_graph *graph, drg_id a, drg_id b) {
     if (y.op == DRG_OP_NEG) {
         return drg_graph_binary(graph, DRG_OP_MUL, negate(graph, a), y.a);
     }
+    const drg_ratio factor = drg_ratio_of(graph, a);
     if (is_scaled(graph, &y)) {
-        const drg_ratio product =
-            drg_ratio_binary(DRG_OP_MUL, drg_ratio_of(graph, a), drg_ratio_of(graph, y.a));
+        const drg_ratio product = drg_ratio_binary(DRG_OP_MUL, factor, drg_ratio_of(graph, y.a));
         /* Only one ratio is merged, so that a long chain of them costs no stack. */
         if (product.den != 0 && !is_scaled(graph, &graph->nodes[y.b])) {
             return drg_graph_binary(graph, DRG_OP_MUL, constant(graph, product), y.b);
         }
+    }
+    if (divides_last(factor, &y)) {
+        const drg_id top =
+            drg_graph_binary(graph, DRG_OP_MUL, drg_graph_ratio(graph, factor.num, 1), b);
+        return join(graph, DRG_OP_DIV, top, drg_graph_ratio(graph, factor.den, 1));
     }
     return drg_graph_is(graph, a, -1) ? negate(graph, b) : join(graph, DRG_OP_MUL, a, b);
 }
@@ -160,28 +171,30 @@ drg_id drg_graph_binary(drg_graph *graph, drg_op op, drg_id a, drg_id b) {
     return op == DRG_OP_SUB ? subtract(graph, a, b) : multiply_or_divide(graph, op, a, b);
 }
 
-drg_id drg_graph_power(drg_graph *graph, drg_id a, int64_t n) {
-    const drg_id one = drg_graph_ratio(graph, 1, 1);
+static drg_id positive_power(drg_graph *graph, drg_id a, int64_t n) {
     if (graph->status != DRG_OK || n == 1) {
         return graph->status == DRG_OK ? a : 0;
-    }
-    if (n < 0) {
-        return drg_graph_binary(graph, DRG_OP_DIV, one, drg_graph_power(graph, a, -n));
-    }
-    if (n == 0) {
-        /* 1 + 0 a, which keeps a doubt about a. */
-        const drg_id nothing = drg_graph_binary(graph, DRG_OP_MUL, drg_graph_ratio(graph, 0, 1), a);
-        return drg_graph_binary(graph, DRG_OP_ADD, one, nothing);
     }
     const drg_node x = graph->nodes[a];
     /* Without this, norm(p)^2 would have no derivative at p = 0. */
     if (n % 2 == 0 && x.op == DRG_OP_SQRT &&
         (graph->nodes[x.a].facts & DRG_FACT_NONNEGATIVE) != 0) {
-        return drg_graph_power(graph, x.a, n / 2);
+        return positive_power(graph, x.a, n / 2);
     }
-    const drg_id half = drg_graph_power(graph, a, n / 2);
+    const drg_id half = positive_power(graph, a, n / 2);
     const drg_id even = drg_graph_binary(graph, DRG_OP_MUL, half, half);
     return n % 2 == 0 ? even : drg_graph_binary(graph, DRG_OP_MUL, even, a);
+}
+
+drg_id drg_graph_power(drg_graph *graph, drg_id a, int64_t n) {
+    const drg_id one = drg_graph_ratio(graph, 1, 1);
+    if (n == 0) {
+        /* 1 + 0 a, which keeps a doubt about a. */
+        const drg_id nothing = drg_graph_binary(graph, DRG_OP_MUL, drg_graph_ratio(graph, 0, 1), a);
+        return drg_graph_binary(graph, DRG_OP_ADD, one, nothing);
+    }
+    return n > 0 ? positive_power(graph, a, n)
+                 : drg_graph_binary(graph, DRG_OP_DIV, one, positive_power(graph, a, -n));
 }
 
 drg_id drg_graph_rebuild(drg_graph *graph, drg_node node, drg_id a, drg_id b) {

@@ -18,7 +18,7 @@ typedef struct {
 } drg_address;
 
 typedef struct {
-    drg_graph kernel; /* only what the roots need */
+    drg_graph kernel; /* what the roots need, and at most some ratios that they do not */
     size_t inputs, outputs;
     drg_address *gather;  /* of each input of the kernel */
     drg_id *roots;        /* of each output */

@@ -79,13 +79,32 @@ static drg_value absolute(drg_compiler *c, const drg_call *call) {
     return drg_value_number(c, size, call->at);
 }
 
-/* 2 atan(y/(r + x)): the angle of (x, y) anywhere but on the negative x axis. */
-static drg_id angle_of(drg_graph *graph, drg_id y, drg_id x) {
+/* r + x, which is 0 on the negative x axis and positive elsewhere. */
+static drg_id gap_of(drg_graph *graph, drg_id y, drg_id x) {
     const drg_id point[] = {x, y};
     const drg_id r = drg_graph_unary(graph, DRG_OP_SQRT, drg_inner(graph, point, 1, point, 1, 2));
+    return drg_plus(graph, r, x);
+}
+
+/* 2 atan(y/(r + x)): the angle of (x, y) anywhere but on the negative x axis. */
+static drg_id angle_of(drg_graph *graph, drg_id y, drg_id x) {
     const drg_id half =
-        drg_graph_unary(graph, DRG_OP_ATAN, drg_over(graph, y, drg_plus(graph, r, x)));
+        drg_graph_unary(graph, DRG_OP_ATAN, drg_over(graph, y, gap_of(graph, y, x)));
     return drg_plus(graph, half, half);
+}
+
+/* If y is 0, or becomes 0 when its loops are written out, the builders drop y/(r + x), and the
+ * angle would be 0 on the negative x axis too. Adding (r + x)/(r + x) - 1 leaves it none there. */
+static drg_id varying_angle(drg_compiler *c, drg_id y, drg_id x) {
+    drg_graph *graph = &c->draft;
+    const drg_id plain = angle_of(graph, y, x);
+    const unsigned uses = drg_draft_node(c, y).uses;
+    if (!drg_graph_is(graph, y, 0) && drg_free_levels(uses) == 0 && (uses & DRG_USES_SUM) == 0) {
+        return plain;
+    }
+    const drg_id gap = gap_of(graph, y, x);
+    const drg_id one = drg_over(graph, gap, gap);
+    return drg_plus(graph, plain, drg_less(graph, one, drg_whole(graph, 1)));
 }
 
 static drg_value angle(drg_compiler *c, const drg_call *call) {
@@ -96,7 +115,7 @@ static drg_value angle(drg_compiler *c, const drg_call *call) {
         drg_mistake(c, call->at, "the origin has no angle");
     }
     if (!is_rational(c, x) || !is_rational(c, y)) {
-        return drg_value_number(c, angle_of(graph, y, x), call->at);
+        return drg_value_number(c, varying_angle(c, y, x), call->at);
     }
     /* With known signs, half a turn takes the point into the right half plane. */
     const drg_id side = sign_of(c, x, call->at);

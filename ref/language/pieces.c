@@ -7,9 +7,8 @@
 #include "ref/language/table.h"
 
 enum {
-    KERNEL_USES = DRG_USES_INPUT | DRG_USES_INDEX | DRG_USES_TIME,
-    PIECE_COST = 200,
-    NODE_COST = 4
+    PIECE_COST = 190,
+    NODE_COST = 3
 };
 
 static int compare(int64_t a, int64_t b) {
@@ -88,26 +87,27 @@ static int32_t position(const drg_slice *slice, drg_id id) {
     return id < 0 ? -1 : (int32_t)drg_slice_find(slice, id);
 }
 
-/* Node k of the slice becomes node k of the kernel. */
-static void write_kernel(drg_compiler *c, drg_piece *piece, const drg_slice *nodes,
-                         const drg_slice *columns) {
+/* Returns the node of the kernel that each node of the slice becomes. */
+static const drg_id *write_kernel(drg_compiler *c, drg_piece *piece, const drg_slice *nodes,
+                                  const drg_slice *columns) {
+    drg_graph *kernel = &piece->kernel;
+    drg_id *images = drg_scratch(c, nodes->count, sizeof *images);
     piece->gather = drg_compiler_allocate(c, nodes->count, sizeof *piece->gather);
     for (size_t k = 0; k < nodes->count; k++) {
-        drg_node node = drg_draft_node(c, nodes->ids[k]);
+        const drg_node node = drg_draft_node(c, nodes->ids[k]);
         if (is_column(node)) {
-            (void)drg_graph_leaf(&piece->kernel, DRG_OP_INDEX, position(columns, nodes->ids[k]));
+            images[k] = drg_graph_leaf(kernel, DRG_OP_INDEX, position(columns, nodes->ids[k]));
         } else if ((int)node.op == DRG_DRAFT_ELEMENT) {
             piece->gather[piece->inputs] =
                 (drg_address){position(columns, node.a), (int32_t)node.num, node.den == 1};
-            (void)drg_graph_leaf(&piece->kernel, DRG_OP_INPUT, (int64_t)piece->inputs++);
+            images[k] = drg_graph_leaf(kernel, DRG_OP_INPUT, (int64_t)piece->inputs++);
         } else {
-            node.uses &= KERNEL_USES;
-            node.a = position(nodes, node.a);
-            node.b = position(nodes, node.b);
-            (void)drg_graph_intern(&piece->kernel, node);
+            images[k] = drg_graph_rebuild(kernel, node, drg_slice_image(nodes, images, node.a),
+                                          drg_slice_image(nodes, images, node.b));
         }
     }
-    drg_require(c, piece->kernel.status);
+    drg_require(c, kernel->status);
+    return images;
 }
 
 /* Adds the piece for sorted terms of one nest, unless its loops are empty. */
@@ -127,11 +127,11 @@ static void add_piece(drg_compiler *c, drg_map *map, const drg_term *terms, size
     drg_spend(c, 1, PIECE_COST + NODE_COST * nodes.count);
     drg_piece *piece = &map->pieces[map->count++];
     *piece = (drg_piece){.outputs = count, .instances = instances, .columns = columns.count};
-    write_kernel(c, piece, &nodes, &columns);
+    const drg_id *images = write_kernel(c, piece, &nodes, &columns);
     piece->roots = drg_compiler_allocate(c, count, sizeof *piece->roots);
     piece->scatter = drg_compiler_allocate(c, count, sizeof *piece->scatter);
     for (size_t k = 0; k < count; k++) {
-        piece->roots[k] = position(&nodes, roots[k]);
+        piece->roots[k] = drg_slice_image(&nodes, images, roots[k]);
         piece->scatter[k] =
             (drg_address){position(&columns, outputs[k].address), outputs[k].offset, false};
     }

@@ -4,6 +4,7 @@
 
 #include <criterion/criterion.h>
 
+#include "ref/evaluate/constants.h"
 #include "tests/unit/language/compiled.h"
 #include "tests/unit/support/scratch.h"
 
@@ -54,6 +55,7 @@ Test(language_loops, linear_sums_stay_loops) {
     assert_sum("sum(i = 1..3, abs(i - 2)*x[i] + mod(i, 2))", "a + c + 2", 3);
     assert_sum("sum(i = 1..3, x[i*(i + 1)/2])", "a + c + b", 3);
     assert_sum("sum(i = 1..2, x[i]*atan2(i - 1, -i))", "a*pi + b*(pi - atan(1/2))", 2);
+    assert_sum("sum(i = 0..1, atan2(i*b, a))", "atan(b/a)", 2);
     assert_sum("sum(i = 1..2, abs(sin(4*i))*x[-i])", "-sin(4)*c + sin(8)*b", 2);
     assert_sum("sum(i = 1..2, [x[i], x[i]^2]).y", "a^2 + b^2", 2);
 }
@@ -148,6 +150,19 @@ Test(language_loops, a_squared_norm_has_a_derivative_at_zero) {
                                      "flow canonical(q, p)\nstart q = [0, 0]\nstart p = [0, 0]\n");
     for (size_t i = 0; i < 4; i++) {
         cr_assert(flat_value(c, c->flat.field[i]) == 0);
+    }
+}
+
+/* With a rounded 1/d, d (1/d) is short of 1 for d = 41, 55 and 61, and its acos is 3e-10. */
+Test(language_loops, an_index_over_a_number_is_exact_where_it_is_whole) {
+    for (int d = 1; d <= 61; d++) {
+        const compiled *c = compile_text(text_of("let d = %d\nlet h = 2/d\nstate x[d] on real(2)\n"
+                                                 "energy = 0\nrate x[j] = [0, 0]\n"
+                                                 "start x[j] = [acos(j/d), sqrt(2 - j*h)]\n",
+                                                 d));
+        double start[MOST_COORDINATES];
+        cr_assert(drg_map_constants(start, &c->problem->start, 0) == DRG_OK);
+        cr_assert(start[2 * d - 2] == 0 && start[2 * d - 1] == 0, "d = %d", d);
     }
 }
 
