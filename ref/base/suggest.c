@@ -1,5 +1,6 @@
 #include "ref/base/suggest.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -34,16 +35,37 @@ static size_t edit_distance(const char *a, size_t rows, const char *b, size_t co
     return d[rows][columns];
 }
 
+/* A cheap lower bound on that: each letter that one word has more often takes an edit. */
+static size_t unmatched_letters(const char *a, size_t rows, const char *b, size_t columns) {
+    unsigned char spare[UCHAR_MAX + 1] = {0};
+    for (size_t i = 0; i < rows; i++) {
+        spare[(unsigned char)fold(a[i])]++;
+    }
+    size_t unmatched = rows > columns ? rows : columns;
+    for (size_t j = 0; j < columns; j++) {
+        unsigned char *count = &spare[(unsigned char)fold(b[j])];
+        if (*count > 0) {
+            --*count;
+            unmatched--;
+        }
+    }
+    return unmatched;
+}
+
 void drg_suggest(drg_suggestion *suggestion, const char *name) {
     const size_t typed = strlen(suggestion->typed);
     const size_t known = strlen(name);
     if (typed > LONGEST || known > LONGEST) {
         return;
     }
-    const size_t distance = edit_distance(suggestion->typed, typed, name, known);
     /* Near means that at least half of the longer word stays. */
-    if (2 * distance <= (typed > known ? typed : known) &&
-        (suggestion->hint[0] == '\0' || distance < suggestion->distance)) {
+    size_t too_far = (typed > known ? typed : known) / 2 + 1;
+    too_far = suggestion->hint[0] == '\0' ? too_far : least(too_far, suggestion->distance);
+    if (unmatched_letters(suggestion->typed, typed, name, known) >= too_far) {
+        return;
+    }
+    const size_t distance = edit_distance(suggestion->typed, typed, name, known);
+    if (distance < too_far) {
         suggestion->distance = distance;
         (void)snprintf(suggestion->hint, sizeof suggestion->hint, "; did you mean '%s'?", name);
     }

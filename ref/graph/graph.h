@@ -74,8 +74,7 @@ typedef struct {
 typedef struct {
     drg_node *nodes;
     size_t count, capacity;
-    drg_id *buckets;
-    size_t bucket_count;
+    drg_id *buckets; /* `capacity` for the first user of each node, then twice as many by hash */
     /* Set for good by the first builder that runs out of memory or passes the limit on nodes.
      * Builders then return 0 and read no operand, so a caller checks once, at the end. */
     drg_status status;

@@ -54,11 +54,16 @@ static drg_ratio add(drg_ratio a, drg_ratio b) {
 }
 
 static drg_ratio multiply(drg_ratio a, drg_ratio b) {
+    int64_t num = 0;
+    int64_t den = 0;
+    /* An index such as i (i + 1)/2 needs no gcd. */
+    if (b.den == 1 && b.num % a.den == 0) {
+        return __builtin_mul_overflow(a.num, b.num / a.den, &num) ? UNKNOWN
+                                                                  : drg_ratio_reduce(num, 1);
+    }
     /* Cancelling crosswise first keeps the products small. */
     const drg_ratio left = drg_ratio_reduce(a.num, b.den);
     const drg_ratio right = drg_ratio_reduce(b.num, a.den);
-    int64_t num = 0;
-    int64_t den = 0;
     if (__builtin_mul_overflow(left.num, right.num, &num) ||
         __builtin_mul_overflow(left.den, right.den, &den)) {
         return UNKNOWN;

@@ -84,8 +84,15 @@ drg_slice drg_slice_of(const drg_graph *graph, const drg_id *roots, size_t count
 }
 
 size_t drg_slice_find(const drg_slice *slice, drg_id node) {
-    size_t low = 0;
-    for (size_t high = slice->count; low < high;) {
+    const size_t count = slice->count;
+    if (count == 0 || node < slice->ids[0] || node > slice->ids[count - 1]) {
+        return count;
+    }
+    /* Ids rise by at least 1, so the fewer gaps a slice has, the less there is to search. */
+    const size_t before = (size_t)(node - slice->ids[0]);
+    const size_t after = (size_t)(slice->ids[count - 1] - node);
+    size_t low = after < count ? count - 1 - after : 0;
+    for (size_t high = before < count ? before : count - 1; low < high;) {
         const size_t middle = low + (high - low) / 2;
         if (slice->ids[middle] < node) {
             low = middle + 1;
@@ -93,7 +100,7 @@ size_t drg_slice_find(const drg_slice *slice, drg_id node) {
             high = middle;
         }
     }
-    return low < slice->count && slice->ids[low] == node ? low : slice->count;
+    return slice->ids[low] == node ? low : count;
 }
 
 drg_id drg_slice_image(const drg_slice *slice, const drg_id *images, drg_id node) {

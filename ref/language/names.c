@@ -4,19 +4,41 @@
 #include "ref/language/lexer.h"
 
 enum {
-    CHAINS = 4096,
+    FIRST_CHAINS = 4096,
+    SPARE_CHAINS = 2, /* the least for each name */
     NAME_COST = 40
 };
 
 static uint32_t *chain_of(drg_compiler *c, const char *word) {
     if (c->chains.count == 0) {
-        (void)drg_list_add(c, &c->chains, CHAINS, sizeof(uint32_t));
+        (void)drg_list_add(c, &c->chains, FIRST_CHAINS, sizeof(uint32_t));
     }
     uint32_t hash = 0;
     for (; *word != '\0'; word++) {
         hash = (hash + (unsigned char)*word) * 0x9E3779B1U;
     }
-    return (uint32_t *)c->chains.items + (hash >> 16) % CHAINS;
+    return (uint32_t *)c->chains.items + ((uint64_t)hash * c->chains.count >> 32);
+}
+
+static void link_name(drg_compiler *c, size_t k) {
+    drg_name *name = (drg_name *)c->names.items + k;
+    uint32_t *chain = chain_of(c, drg_word_of(c, name->token).text);
+    name->chain = *chain;
+    *chain = (uint32_t)k + 1;
+}
+
+/* Links the newest name, and all others again if it takes more chains to keep them short. */
+static void link_newest(drg_compiler *c) {
+    size_t first = c->names.count - 1;
+    if (SPARE_CHAINS * c->names.count > c->chains.count) {
+        const size_t count = 2 * c->chains.count;
+        c->chains.count = 0;
+        (void)drg_list_add(c, &c->chains, count, sizeof(uint32_t));
+        first = 0;
+    }
+    for (size_t k = first; k < c->names.count; k++) {
+        link_name(c, k);
+    }
 }
 
 const drg_name *drg_name_find(drg_compiler *c, drg_token token) {
@@ -39,10 +61,8 @@ void drg_name_declare(drg_compiler *c, drg_name name) {
                     drg_line_of(c, earlier->token.at));
     }
     drg_spend(c, 1, NAME_COST);
-    uint32_t *chain = chain_of(c, word.text);
-    name.chain = *chain;
     *(drg_name *)drg_list_add(c, &c->names, 1, sizeof name) = name;
-    *chain = (uint32_t)c->names.count;
+    link_newest(c);
 }
 
 const drg_name *drg_name_of_state(drg_compiler *c, drg_token token) {

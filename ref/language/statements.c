@@ -91,12 +91,15 @@ static void finish(drg_compiler *c, drg_model *model, size_t end) {
     }
     drg_finish_runs(c, model);
     build(c, &problem->energy, 1, &model->energy_terms);
-    c->statement = model->energy.at;
-    drg_require(c, drg_map_derive(&problem->differential, &problem->energy, problem->size));
     build(c, &problem->motion, problem->size, &model->terms[DRG_ROLE_MOTION]);
     build(c, &problem->start, problem->size, &model->terms[start]);
     problem->start_line = drg_line_of(c, model->roles[start].at);
     problem->motion_line = drg_line_of(c, model->roles[DRG_ROLE_MOTION].at);
+    /* The derivative may need as much memory again as the draft, which has served. */
+    drg_require(c, c->draft.status);
+    drg_graph_clear(&c->draft);
+    c->statement = model->energy.at;
+    drg_require(c, drg_map_derive(&problem->differential, &problem->energy, problem->size));
 }
 
 void drg_read_statements(drg_compiler *c, drg_model *model) {

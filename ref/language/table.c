@@ -58,8 +58,43 @@ static program program_of(drg_compiler *c, const drg_id *roots, size_t count) {
     return p;
 }
 
+static bool is_small_whole(const drg_ratio *value) {
+    return value->den == 1 && value->num >= -INT32_MAX && value->num <= INT32_MAX;
+}
+
+/* Nearly every step is arithmetic on whole numbers too small to overflow. False for any other. */
+static bool run_small(step *s) {
+    if (!is_small_whole(s->a) || !is_small_whole(s->b)) {
+        return false;
+    }
+    const int64_t a = s->a->num;
+    const int64_t b = s->b->num;
+    switch ((int)s->node.op) {
+    case DRG_OP_ADD:
+        s->value = (drg_ratio){a + b, 1};
+        return true;
+    case DRG_OP_SUB:
+        s->value = (drg_ratio){a - b, 1};
+        return true;
+    case DRG_OP_MUL:
+        s->value = (drg_ratio){a * b, 1};
+        return true;
+    case DRG_DRAFT_MOD:
+        if (a < 0 || b <= 0) {
+            return false;
+        }
+        s->value = (drg_ratio){(uint32_t)a % (uint32_t)b, 1};
+        return true;
+    default:
+        return false;
+    }
+}
+
 static void run(drg_compiler *c, const program *p, const int64_t *indices) {
     for (step *s = p->steps; s < p->steps + p->slice.count; s++) {
+        if (run_small(s)) {
+            continue;
+        }
         if (s->node.op == DRG_OP_INDEX) {
             s->value = (drg_ratio){indices[s->node.num], 1};
         } else if ((int)s->node.op == DRG_DRAFT_MOD) {

@@ -51,6 +51,21 @@ Test(language_limits, a_long_formula_is_not_a_deep_one) {
     cr_assert(flat_value(c, c->flat.differential[1]) == 20000);
 }
 
+Test(language_limits, many_names_stay_apart) {
+    enum {
+        NAMES = 5000 /* enough for their table to grow twice */
+    };
+    char *text = text_of("%*s", 40 * NAMES, "");
+    int length = snprintf(text, 40, "let a0 = 0\n");
+    for (int k = 1; k < NAMES; k++) {
+        length += snprintf(text + length, 40, "let a%d = a%d + 1\n", k, k / 2);
+    }
+    /* a_k is the number of binary digits of k. */
+    const compiled *c = compile_text(text_of("%s%s", text, with_energy("100*a4999 + a3")));
+    cr_assert(flat_value(c, c->flat.energy) == 1302);
+    assert_refused(text_of("%slet a1 = 0", text), DRG_ERR_INPUT, "5001:5: 'a1' is already");
+}
+
 Test(language_limits, of_loops) {
     assert_past(with_energy("sum(i = 1..10^9, x[i])"), "3:10", DRG_MAX_TERMS);
     assert_past(with_energy("sum(i = 1..10^9, i)"), "3:10", DRG_MAX_TERMS);
