@@ -22,7 +22,7 @@ struct drg_mp_flow {
 };
 
 static drg_status check_size(const drg_mp_plan *plan, const drg_mp_model *model, drg_error *error) {
-    if (!drg_mp_plan_fits(plan, model)) {
+    if (drg_mp_plan_bytes(plan, model) > DRG_MAX_FLOW_BYTES) {
         return DRG_FAIL(error, DRG_ERR_LIMIT,
                         "certifying %s to %ld bits would take more than %d MB; ask for fewer "
                         "digits or a smaller system",

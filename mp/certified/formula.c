@@ -21,6 +21,14 @@ static void (*const operators[DRG_OP_COUNT])(arb_t, const arb_t, const arb_t, sl
     [DRG_OP_DIV] = arb_div,
 };
 
+drg_status drg_mp_ask_memory(double bytes) {
+    /* Volatile, or the compiler may drop the pair of calls. The pages are never touched. */
+    void *volatile block = malloc((size_t)bytes + 1);
+    const bool granted = block != NULL;
+    free(block);
+    return granted ? DRG_OK : DRG_ERR_MEMORY;
+}
+
 void drg_mp_ball_set(arb_t ball, mpfr_srcptr mid, mpfr_srcptr radius) {
     arf_set_mpfr(arb_midref(ball), radius);
     arf_get_mag(arb_radref(ball), arb_midref(ball));
@@ -108,8 +116,10 @@ drg_status drg_mp_formula_init(drg_mp_formula *formula, const drg_graph *source,
         return DRG_ERR_MEMORY;
     }
     drg_graph_import(&formula->graph, formula->roots, source, roots, (size_t)count, NULL);
+    DRG_TRY(formula->graph.status);
+    DRG_TRY(drg_mp_ask_memory((double)formula->graph.count * sizeof(arb_struct)));
     formula->values = _arb_vec_init((slong)formula->graph.count + 1);
-    return formula->graph.status;
+    return DRG_OK;
 }
 
 void drg_mp_formula_clear(drg_mp_formula *formula) {

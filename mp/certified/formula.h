@@ -7,6 +7,9 @@
 #include "mp/flint.h"
 #include "ref/graph/graph.h"
 
+/* FLINT aborts if memory is short, so ask first. DRG_ERR_MEMORY unless about `bytes` can be had. */
+drg_status drg_mp_ask_memory(double bytes);
+
 /* The ball |x - mid| <= radius. */
 void drg_mp_ball_set(arb_t ball, mpfr_srcptr mid, mpfr_srcptr radius);
 

@@ -29,17 +29,22 @@ static drg_status init_normals(drg_mp_model *model, drg_flat *flat) {
     return status;
 }
 
+/* The checks of the start may evaluate all nodes with the most extra bits. */
+static drg_status count_nodes(drg_mp_model *model, const drg_flat *flat) {
+    model->nodes = (slong)flat->graph.count;
+    return model->nodes > DRG_MAX_FLOW_BYTES / (DRG_MAX_FLOW_EXTRA_BITS / 8) ? DRG_ERR_LIMIT
+                                                                             : DRG_OK;
+}
+
 static drg_status compile(drg_mp_model *model, drg_flat *flat) {
+    DRG_TRY(count_nodes(model, flat));
     DRG_TRY(drg_mp_ode_init(&model->ode, flat, model->size <= DRG_MP_MOST_LOHNER_SIZE));
     DRG_TRY(drg_mp_formula_init(&model->start, &flat->graph, flat->start, model->size));
     DRG_TRY(drg_mp_formula_init(&model->energy, &flat->graph, &flat->energy, 1));
     DRG_TRY(drg_mp_formula_init(&model->equations, &flat->graph, flat->equations,
                                 (slong)flat->equation_count));
-    DRG_TRY(init_normals(model, flat));
-    model->nodes = (slong)flat->graph.count;
-    /* The checks of the start may evaluate them all with the most extra bits. */
-    return model->nodes > DRG_MAX_FLOW_BYTES / (DRG_MAX_FLOW_EXTRA_BITS / 8) ? DRG_ERR_LIMIT
-                                                                             : DRG_OK;
+    DRG_TRY(init_normals(model, flat)); /* which adds nodes */
+    return count_nodes(model, flat);
 }
 
 static drg_status copy_start(drg_mp_model *model, mpfr_srcptr start, drg_error *error) {

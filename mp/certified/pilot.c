@@ -136,6 +136,11 @@ static drg_status arrive(drg_mp_progress *reached, drg_mp_pilot *pilot,
         *reached = DRG_MP_REACHED;
         return DRG_OK;
     }
+    const double bytes = drg_mp_plan_bytes(&pilot->plan, pilot->model);
+    if (drg_mp_ask_memory(bytes) != DRG_OK) {
+        return DRG_FAIL(error, DRG_ERR_MEMORY, "out of memory: certifying %s takes about %ld MB",
+                        pilot->model->problem->name, (long)(bytes / 1e6) + 1);
+    }
     start_march(pilot);
     return march_on(reached, pilot, request, error);
 }

@@ -42,12 +42,11 @@ static double series_bytes(double nodes, slong order, slong bits) {
     return nodes * (double)order * (2 * (double)sizeof(arb_struct) + (double)bits / 8);
 }
 
-bool drg_mp_plan_fits(const drg_mp_plan *plan, const drg_mp_model *model) {
+double drg_mp_plan_bytes(const drg_mp_plan *plan, const drg_mp_model *model) {
     const drg_mp_settings s = drg_mp_plan_settings(plan);
-    const double bytes = series_bytes((double)model->nodes, 1, s.bits) +
-                         series_bytes(model->ode.flow.end, s.order, s.bits) +
-                         series_bytes(model->ode.variation.end, s.lohner_order, s.lohner_bits);
-    return bytes <= DRG_MAX_FLOW_BYTES;
+    return series_bytes((double)model->nodes, 1, s.bits) +
+           series_bytes(model->ode.flow.end, s.order, s.bits) +
+           series_bytes(model->ode.variation.end, s.lohner_order, s.lohner_bits);
 }
 
 /* Whether two marches agree on a rate of loss that would take twice the limit by the target. */
@@ -82,7 +81,7 @@ bool drg_mp_plan_raise(drg_mp_plan *plan, const drg_mp_model *model,
         return false;
     }
     next.margin = (slong)fmin(wanted, DRG_MAX_FLOW_EXTRA_BITS);
-    if (next.margin <= plan->margin || !drg_mp_plan_fits(&next, model)) {
+    if (next.margin <= plan->margin || drg_mp_plan_bytes(&next, model) > DRG_MAX_FLOW_BYTES) {
         return false;
     }
     *plan = next;

@@ -25,8 +25,8 @@ drg_mp_plan drg_mp_plan_first(const drg_mp_model *model, slong bits, double hori
 
 drg_mp_settings drg_mp_plan_settings(const drg_mp_plan *plan);
 
-/* Whether the series stay within DRG_MAX_FLOW_BYTES. */
-bool drg_mp_plan_fits(const drg_mp_plan *plan, const drg_mp_model *model);
+/* About the most memory that a march takes. */
+double drg_mp_plan_bytes(const drg_mp_plan *plan, const drg_mp_model *model);
 
 /* Raises the margin. False, and no change, if the target is beyond the limits. */
 bool drg_mp_plan_raise(drg_mp_plan *plan, const drg_mp_model *model,

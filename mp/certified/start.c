@@ -5,6 +5,7 @@
 #include "mp/certified/reason.h"
 #include "ref/base/error.h"
 #include "ref/base/limits.h"
+#include "ref/method/messages.h"
 
 enum {
     FIRST_BITS = 64,
@@ -100,8 +101,7 @@ static drg_status check(slong *needed, probe *p, slong bits, drg_error *error) {
                         problem->name, problem->start_line, name);
     }
     if (p->model->normals.count > 0 && bits_to_see(has_full_rank, p, MOST_RANK_BITS) == 0) {
-        return DRG_FAIL(error, DRG_ERR_INPUT, "%s:%d: the constraints lose rank at the start",
-                        problem->name, problem->constraint_line);
+        return drg_explain_lost_rank(problem, error);
     }
     const slong analytic = bits_to_see(is_analytic, p, MOST_BITS);
     if (analytic == 0) {
@@ -113,6 +113,10 @@ static drg_status check(slong *needed, probe *p, slong bits, drg_error *error) {
 
 drg_status drg_mp_model_check_start(slong *needed, drg_mp_model *model, slong bits,
                                     drg_error *error) {
+    const slong each = (slong)sizeof(arb_struct) + FLINT_MAX(bits, LEAST_MANIFOLD_BITS) / 8;
+    if (drg_mp_ask_memory((double)model->nodes * (double)each) != DRG_OK) {
+        return DRG_NO_MEMORY(error);
+    }
     probe p = {model, _arb_vec_init(model->size), _arb_vec_init(model->ode.flow.end), 0};
     const drg_status status = check(needed, &p, bits, error);
     _arb_vec_clear(p.state, model->size);

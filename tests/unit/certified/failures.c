@@ -1,5 +1,6 @@
 #include <math.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include <criterion/criterion.h>
 
@@ -37,6 +38,10 @@ Test(certified_failures, says_why_and_how_far) {
                 "asin in the flow or the energy does not provably stay between");
     assert_ends("acosh(2*x + 1)", "-1", "1", "above 1");
     assert_ends("log(x - 1)", "1", NULL, "even at t = 0: the argument of log");
+    /* The angle is pi, which a dropped 0/(r + x) would certify as 0. */
+    assert_ends("atan2(0, -x)", "0", NULL, "even at t = 0: a divisor");
+    assert_ends("sum(i = 0..1, atan2(i, -x))", "0", NULL, "even at t = 0: a divisor");
+    assert_ends("atan2(sum(i = 1..0, x), -x)", "0", NULL, "even at t = 0: a divisor");
     assert_ends("x", "1/(2*x - 1)", NULL, "even at t = 0: a divisor");
     assert_ends("x", "exp(exp(exp(exp(exp(9*x)))))", NULL, "a number");
     assert_ends("exp(exp(60*x))", "0", "1", "beyond the range of MPFR");
@@ -97,7 +102,7 @@ Test(certified_failures, a_start_must_be_on_the_manifold) {
                      "not on the manifold");
     assert_bad_start("state q on real(3)\nconstraint q.z^2 = q.x^2 + q.y^2\nenergy = q.x\n"
                      "rate q = [0, 0, 0]\nstart q = [sin(pi), 0, 0]\n",
-                     "test.drg:2: the constraints lose rank");
+                     "test.drg:2:1: the constraints lose rank");
     assert_bad_start(scalar_text("x", "1", "log(cos(2))"), "no provable finite value");
 }
 
@@ -123,10 +128,23 @@ Test(certified_failures, checks_its_arguments) {
     drg_mp_vector_free(numbers);
 }
 
+static const char chain[] = "state s[%d] on sphere\nenergy = sum(i = 1..%d, dot(s[i], s[i-1]))\n"
+                            "flow spin\nstart s[j] = unit([1, j, 2])\n";
+
+/* The sanitizer needs more address space than any cap leaves. */
+#ifndef __has_feature
+#define __has_feature(name) 0 /* NOLINT: clang's own name */
+#endif
+#if !defined(__SANITIZE_ADDRESS__) && !__has_feature(address_sanitizer)
+Test(certified_failures, short_memory_is_reported_before_arb_can_abort) {
+    const struct rlimit cap = {500000000, 500000000};
+    cr_assert(setrlimit(RLIMIT_AS, &cap) == 0);
+    assert_fails(text_of(chain, 200, 200), (drg_mp_flow_options){.bits = 1700}, "1", DRG_ERR_MEMORY,
+                 "out of memory: certifying test.drg takes about");
+}
+#endif
+
 Test(certified_failures, refuses_large_sizes_before_arb_can_abort) {
-    static const char chain[] =
-        "state s[%d] on sphere\nenergy = sum(i = 1..%d, dot(s[i], s[i-1]))\n"
-        "flow spin\nstart s[j] = unit([1, j, 2])\n";
     assert_fails(text_of(chain, 1001, 1001), usual, NULL, DRG_ERR_LIMIT, "at most 3000");
     assert_fails(text_of(chain, 300, 300), (drg_mp_flow_options){.bits = 3000}, NULL, DRG_ERR_LIMIT,
                  "1000 MB");
