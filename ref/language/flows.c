@@ -57,7 +57,7 @@ static void add_half_canonical(drg_compiler *c, drg_model *model, const drg_plac
 }
 
 static drg_place read_real(drg_compiler *c, const drg_model *model) {
-    const drg_token token = drg_expect_name(c, "a state variable");
+    const drg_token token = drg_expect_name(c, "a state variable (each pair gets its own 'flow')");
     const drg_name *name = drg_name_of_state(c, token);
     if (model->problem->variables[name->variable].space != DRG_SPACE_LINE) {
         drg_mistake(c, token.at, "'flow canonical' takes variables on 'real', and '%s' is not one",

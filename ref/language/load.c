@@ -57,6 +57,14 @@ static drg_status refuse(const char *source, int failure, drg_error *error) {
         return DRG_FAIL(error, failure == ENOMEM ? DRG_ERR_MEMORY : DRG_ERR_IO,
                         "cannot read '%.300s': %s", source, reason);
     }
+    char longer[300];
+    const int length = snprintf(longer, sizeof longer, "%s.drg", source);
+    FILE *meant = length < (int)sizeof longer ? fopen(longer, "rb") : NULL;
+    if (meant != NULL) {
+        (void)fclose(meant);
+        return DRG_FAIL(error, DRG_ERR_INPUT,
+                        "no file or built-in problem '%s'; did you mean '%s'?", source, longer);
+    }
     char stem[DRG_MAX_NAME_LENGTH];
     (void)snprintf(stem, sizeof stem, "%.*s", (int)strcspn(source, "."), source);
     drg_suggestion nearest = {.typed = stem};

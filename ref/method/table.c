@@ -106,6 +106,13 @@ static drg_status given_nodes(drg_method *method, const char *nodes, drg_error *
 
 static drg_status unknown(const char *name, drg_error *error) {
     drg_suggestion nearest = {.typed = name};
+    /* The rows show only the first of a family, and coll12 does not mean coll-2. */
+    const char *order = name + strcspn(name, "123456789");
+    for (int family = 0; family < 2 && family_order(order, "") > 8; family++) {
+        char member[16];
+        (void)snprintf(member, sizeof member, "%s-%.9s", family == 0 ? "coll" : "comp", order);
+        drg_suggest(&nearest, member);
+    }
     for (size_t i = 0; drg_method_name(i) != NULL; i++) {
         drg_suggest(&nearest, drg_method_name(i));
     }

@@ -46,6 +46,7 @@ Test(methods, refuse_what_does_not_apply) {
         const char *words;
     } rows[] = {
         {"afv", {0}, "did you mean 'avf'"},
+        {"coll12", {0}, "did you mean 'coll-12'"},
         {"coll-5", {0}, "did you mean 'coll-6'"},
         {"comp-04", {0}, "unknown method"},
         {"comp-4x", {0}, "unknown method"},

@@ -133,6 +133,7 @@ Test(language_mistakes, in_statements) {
         {"energy = q\nflow spin\nskew s[1] = grad(s[1])", "4:1: s[1].x already has a 'flow'"},
         {"flow spin\nflow spin", "4:1: 'flow spin' is already given on line 3"},
         {"flow spin(q)", "3:11: 'flow spin' takes variables on 'sphere'"},
+        {"flow canonical([q], [p])", "3:16: expected a state variable (each pair gets its own"},
         {"flow canonical(q, q)", "3:1: q already has a 'flow'"},
         {"flow canonical(q, s)", "3:19: 'flow canonical' takes variables on 'real'"},
         {"state v on real(2)\nflow canonical(q, v)", "4:19: canonical variables must have equal"},

@@ -190,6 +190,7 @@ Test(language_problems, mistakes_in_names_and_settings) {
     assert_not_loaded("keplre", NULL, bad,
                       "no file or built-in problem 'keplre'; did you mean 'kepler'?");
     assert_not_loaded("top.drg", NULL, bad, "did you mean 'top'?");
+    assert_not_loaded("ref/problems/top", NULL, bad, "did you mean 'ref/problems/top.drg'?");
     assert_not_loaded("ref", NULL, DRG_ERR_IO, "cannot read 'ref': ");
     assert_not_loaded(
         "top", "inertai=1", bad,
