@@ -7,7 +7,7 @@
 
 #include "ref/base/error.h"
 #include "ref/base/limits.h"
-#include "ref/solve/solver.h"
+#include "ref/solve/change.h"
 
 static size_t bytes_each(mpfr_prec_t bits) {
     return sizeof(mpfr_t) + (mpfr_custom_get_size)(bits);

@@ -50,7 +50,8 @@ static drg_mp_register input(const segment *s, size_t at) {
                              NULL};
 }
 
-static void add_term(const drg_mp_program *program, mpfr_ptr out, const segment *s, drg_term term) {
+static void add_term(const drg_mp_program *program, mpfr_ptr out, const segment *s,
+                     drg_instance term) {
     const drg_mp_routine *routine = &program->routines[term.piece];
     const drg_code *code = &routine->code;
     for (const drg_instruction *now = code->instructions; now < code->instructions + code->length;
@@ -83,7 +84,7 @@ void drg_mp_program_slope(const drg_mp_program *program, mpfr_ptr out, mpfr_srcp
     }
     for (uint32_t p = 0; terms == NULL && p < program->count; p++) {
         for (uint32_t i = 0; i < program->routines[p].code.piece->instances; i++) {
-            add_term(program, out, &s, (drg_term){p, i});
+            add_term(program, out, &s, (drg_instance){p, i});
         }
     }
 }

@@ -46,23 +46,29 @@ static drg_status evaluate(drg_mp_solver *s, mpfr_ptr out, mpfr_srcptr z) {
     if (!s->rough) {
         return s->equation.map(s->equation.data, out, z, s->aimed);
     }
+    if (s->defect_state == DRG_DEFECT_DUE) {
+        DRG_TRY(s->equation.rough_map(s->equation.data, s->defect, s->image, s->aimed));
+        drg_mp_subtract(s->defect, s->z, s->defect, s->equation.size);
+        s->defect_state = DRG_DEFECT_READY;
+    }
     DRG_TRY(s->equation.rough_map(s->equation.data, out, z, s->aimed));
-    drg_mp_add(out, out, s->defect, s->equation.size);
+    if (s->defect_state == DRG_DEFECT_READY) {
+        drg_mp_add(out, out, s->defect, s->equation.size);
+    }
     return DRG_OK;
 }
 
 static void roughen(void *solver, bool rough) {
     drg_mp_solver *s = solver;
     s->rough = rough;
-    drg_mp_zero(s->defect, rough ? s->equation.size : 0);
+    s->defect_state = DRG_DEFECT_ZERO;
 }
 
 static drg_status refresh(void *solver, drg_update *update) {
     drg_mp_solver *s = solver;
     s->strategy.counters.evaluations++;
-    DRG_TRY(s->equation.rough_map(s->equation.data, s->defect, s->z, s->aimed));
     DRG_TRY(s->equation.map(s->equation.data, s->image, s->z, s->aimed));
-    drg_mp_subtract(s->defect, s->image, s->defect, s->equation.size);
+    s->defect_state = DRG_DEFECT_DUE;
     return accept_image(s, update);
 }
 

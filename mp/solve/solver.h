@@ -29,6 +29,7 @@ struct drg_mp_solver {
     mpfr_ptr z; /* the guess, and then the solution; the array may change in a solve */
     mpfr_ptr image, probe, correction, saved;
     bool rough;
+    drg_defect_state defect_state;
     mpfr_ptr defect; /* the D of strategy.h */
     mpfr_ptr weights;
     bool widened;

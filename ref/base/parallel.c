@@ -7,13 +7,8 @@
 #define omp_get_thread_num() 0
 #endif
 
-/* Below this many coordinates a pass takes less time than waking a thread. */
-enum {
-    LARGE = 1 << 14
-};
-
 size_t drg_workers(size_t size) {
-    return size < LARGE ? 1 : (size_t)omp_get_max_threads();
+    return size < DRG_LARGE ? 1 : (size_t)omp_get_max_threads();
 }
 
 drg_status drg_parallel(drg_task task, const void *job, size_t parts, size_t workers) {
@@ -31,4 +26,14 @@ drg_status drg_parallel(drg_task task, const void *job, size_t parts, size_t wor
         worst = status > worst ? status : worst;
     }
     return (drg_status)worst;
+}
+
+double drg_parallel_ranges(drg_range_task task, const void *job, size_t count) {
+    double largest = 0;
+#pragma omp parallel for schedule(guided) reduction(max : largest)
+    for (size_t first = 0; first < count; first += DRG_LARGE) {
+        const double size = task(job, first, count - first < DRG_LARGE ? count - first : DRG_LARGE);
+        largest = size > largest ? size : largest;
+    }
+    return largest;
 }

@@ -18,17 +18,43 @@ void drg_copy(double *out, const double *a, size_t count) {
     memcpy(out, a, count * sizeof *out);
 }
 
-DRG_VECTORISED void drg_add_scaled(double *out, const double *a, double k, const double *b,
-                                   size_t count) {
-#pragma omp simd
-    for (size_t i = 0; i < count; i++) {
+DRG_VECTORISED static void add_scaled(double *out, const double *a, double k, const double *b,
+                                      size_t count) {
+    DRG_UNROLLED(pack, count / DRG_PACK) {
+        const size_t i = pack * DRG_PACK;
+        *(drg_pack *)(out + i) = *(const drg_pack *)(a + i) + k * *(const drg_pack *)(b + i);
+    }
+    for (size_t i = count - count % DRG_PACK; i < count; i++) {
         out[i] = a[i] + k * b[i];
     }
 }
 
+typedef struct {
+    double *out;
+    const double *a, *b;
+    double k;
+} addition;
+
+static double add_range(const void *job, size_t first, size_t count) {
+    const addition *s = job;
+    add_scaled(s->out + first, s->a + first, s->k, s->b + first, count);
+    return 0;
+}
+
+void drg_add_scaled(double *out, const double *a, double k, const double *b, size_t count) {
+    if (count <= 2 * DRG_LARGE) {
+        add_scaled(out, a, k, b, count);
+    } else {
+        (void)drg_parallel_ranges(add_range, &(addition){out, a, b, k}, count);
+    }
+}
+
 DRG_VECTORISED void drg_scale(double *out, double k, const double *a, size_t count) {
-#pragma omp simd
-    for (size_t i = 0; i < count; i++) {
+    DRG_UNROLLED(pack, count / DRG_PACK) {
+        const size_t i = pack * DRG_PACK;
+        *(drg_pack *)(out + i) = k * *(const drg_pack *)(a + i);
+    }
+    for (size_t i = count - count % DRG_PACK; i < count; i++) {
         out[i] = k * a[i];
     }
 }

@@ -1,9 +1,6 @@
 #include "ref/evaluate/execute.h"
 
-#include <math.h>
-
-#include "ref/base/parallel.h"
-#include "ref/evaluate/functions.h"
+#include "ref/evaluate/operate.h"
 
 /* What one pass over the code covers: `count` instances from `first` on, and `lanes` lanes of the
  * batch from `lane` on. A register holds instance after instance. */
@@ -21,49 +18,6 @@ static void add_compensated(double *sum, const double *terms, size_t count) {
     }
 }
 
-#define EACH(k, count) for (size_t k = 0; (k) < (count); (k)++)
-
-/* The four operations and their like, on packs or on single numbers. */
-#define ARITHMETIC(op, out, a, b, count)                                                           \
-    if ((op) == DRG_OP_MUL) {                                                                      \
-        EACH(k, count) {                                                                           \
-            (out)[k] = (a)[k] * (b)[k];                                                            \
-        }                                                                                          \
-    } else if ((op) == DRG_OP_ADD) {                                                               \
-        EACH(k, count) {                                                                           \
-            (out)[k] = (a)[k] + (b)[k];                                                            \
-        }                                                                                          \
-    } else if ((op) == DRG_OP_SUB) {                                                               \
-        EACH(k, count) {                                                                           \
-            (out)[k] = (a)[k] - (b)[k];                                                            \
-        }                                                                                          \
-    } else if ((op) == DRG_OP_DIV) {                                                               \
-        EACH(k, count) {                                                                           \
-            (out)[k] = (a)[k] / (b)[k];                                                            \
-        }                                                                                          \
-    } else {                                                                                       \
-        EACH(k, count) {                                                                           \
-            (out)[k] = -(a)[k];                                                                    \
-        }                                                                                          \
-    }
-
-DRG_INLINE void operate(drg_op op, double *out, const double *a, const double *b, size_t count) {
-    if (op == DRG_OP_SQRT) {
-#pragma omp simd
-        EACH(k, count) {
-            out[k] = sqrt(a[k]);
-        }
-    } else if (op > DRG_OP_NEG) {
-        EACH(k, count) {
-            out[k] = drg_operate(op, a[k], 0);
-        }
-    } else if (count % DRG_PACK == 0) {
-        ARITHMETIC(op, (drg_pack *)out, (const drg_pack *)a, (const drg_pack *)b, count / DRG_PACK)
-    } else {
-        ARITHMETIC(op, out, a, b, count)
-    }
-}
-
 /* An instruction with an address: `reg` is the register that it fills or stores. */
 DRG_INLINE void transfer(const drg_call *c, drg_op op, drg_address address, double *reg,
                          const double *stored, pass p) {
@@ -75,23 +29,25 @@ DRG_INLINE void transfer(const drg_call *c, drg_op op, drg_address address, doub
     const size_t offset = (size_t)address.offset * lanes + p.lane;
     const double *source = address.vector ? c->y : c->u;
     double *target = c->out;
-    EACH(i, p.count) {
+    DRG_EACH(i, p.count) {
         const size_t at = (size_t)entry[i * stride] * lanes + offset;
         const size_t packs = p.lanes % DRG_PACK == 0 ? p.lanes / DRG_PACK : 0;
         if (op == DRG_OP_INPUT && packs > 0) {
-            EACH(k, packs) {
+            drg_look_ahead(source + at, p.lanes);
+            DRG_UNROLLED(k, packs) {
                 ((drg_pack *)reg)[i * packs + k] = ((const drg_pack *)(source + at))[k];
             }
         } else if (op == DRG_OP_STORE && packs > 0) {
-            EACH(k, packs) {
+            drg_look_ahead(target + at, p.lanes);
+            DRG_UNROLLED(k, packs) {
                 ((drg_pack *)(target + at))[k] += ((const drg_pack *)stored)[i * packs + k];
             }
         } else if (op == DRG_OP_STORE) {
-            EACH(k, p.lanes) {
+            DRG_EACH(k, p.lanes) {
                 target[at + k] += stored[i * p.lanes + k];
             }
         } else {
-            EACH(k, p.lanes) {
+            DRG_EACH(k, p.lanes) {
                 reg[i * p.lanes + k] = op == DRG_OP_INPUT ? source[at + k] : entry[i * stride];
             }
         }
@@ -117,7 +73,7 @@ DRG_INLINE void execute(const drg_call *c, double *registers, pass p) {
         } else {
             const double *b = now->b < 0 ? constants + (size_t)~now->b * DRG_WIDTH
                                          : registers + (size_t)now->b * DRG_WIDTH;
-            operate(now->op, out, a, b, p.count * p.lanes);
+            drg_operate_on(now->op, out, a, b, p.count * p.lanes);
         }
     }
 }

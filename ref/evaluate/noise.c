@@ -32,21 +32,21 @@ static rounded operate(drg_op op, rounded x, rounded y) {
     return (rounded){f, (isfinite(passed) ? passed : 0) + fabs(f)};
 }
 
-static void add_instance(const drg_routine *routine, rounded *registers, double *out,
-                         const double *const inputs[2], const double *floors, size_t instance) {
+static void add_instance(const drg_call *c, rounded *registers, size_t instance) {
+    const drg_routine *routine = c->routine;
     const drg_code *code = &routine->code;
     for (size_t n = 0; n < code->length; n++) {
         const drg_instruction *now = &code->instructions[n];
         if (now->op == DRG_OP_INPUT) {
             const size_t at = drg_piece_locate(code->piece, instance, now->address);
-            const double x = inputs[now->address.vector][at];
-            const bool floored = floors != NULL && !now->address.vector;
-            registers[now->out] = (rounded){x, fabs(x) + (floored ? floors[at] : 0)};
+            const double x = (now->address.vector ? c->y : c->u)[at];
+            const bool floored = c->floors != NULL && !now->address.vector;
+            registers[now->out] = (rounded){x, fabs(x) + (floored ? c->floors[at] : 0)};
         } else if (now->op == DRG_OP_INDEX) {
             const size_t index = drg_piece_locate(code->piece, instance, now->address);
             registers[now->out] = (rounded){(double)(ptrdiff_t)index, 0};
         } else if (now->op == DRG_OP_STORE) {
-            out[drg_piece_locate(code->piece, instance, now->address)] +=
+            c->out[drg_piece_locate(code->piece, instance, now->address)] +=
                 operand(routine, registers, now->a).noise;
         } else {
             registers[now->out] = operate(now->op, operand(routine, registers, now->a),
@@ -55,14 +55,19 @@ static void add_instance(const drg_routine *routine, rounded *registers, double 
     }
 }
 
+static drg_status add_chunk(const void *job, size_t part, size_t worker) {
+    const drg_call *c = job;
+    double *registers = c->program->scratch + worker * c->program->registers * DRG_WIDTH;
+    const size_t first = c->chunks[part] * DRG_CHUNK;
+    for (size_t i = first; i < first + DRG_CHUNK && i < c->routine->code.piece->instances; i++) {
+        add_instance(c, (rounded *)registers, i);
+    }
+    return DRG_OK;
+}
+
 void drg_program_noise(const drg_program *program, double *out, const double *u, const double *y,
                        const double *floors) {
-    const double *const inputs[2] = {u, y};
+    drg_call c = {.program = program, .out = out, .u = u, .y = y, .floors = floors};
     drg_zero(out, program->size);
-    for (size_t p = 0; p < program->count; p++) {
-        const drg_routine *routine = &program->routines[p];
-        for (size_t i = 0; i < routine->code.piece->instances; i++) {
-            add_instance(routine, (rounded *)program->scratch, out, inputs, floors, i);
-        }
-    }
+    drg_program_each_chunk(&c, add_chunk);
 }

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-#include "ref/base/parallel.h"
 #include "ref/evaluate/array.h"
 #include "ref/evaluate/constants.h"
 #include "ref/evaluate/execute.h"
+#include "ref/evaluate/straight.h"
 
 static bool fill_constants(drg_routine *routine, drg_pool *pool) {
     const drg_code *code = &routine->code;
@@ -39,17 +39,18 @@ bool drg_program_init(drg_program *program, const drg_map *map, drg_pool *pool) 
         }
     }
     program->scratch = drg_array(pool, program->workers * program->registers * DRG_WIDTH);
+    program->straight = pool->failed ? NULL : drg_straight_new(program, pool);
     return !pool->failed;
 }
 
-static void run_routines(drg_call *c) {
+void drg_program_each_chunk(drg_call *c, drg_task task) {
     for (size_t p = 0; p < c->program->count; p++) {
         c->routine = &c->program->routines[p];
         const drg_schedule *schedule = &c->routine->schedule;
         for (size_t round = 0; round < schedule->rounds; round++) {
             const size_t *start = &schedule->round_start[round];
             c->chunks = schedule->chunks + start[0];
-            (void)drg_parallel(drg_execute_chunk, c, start[1] - start[0], c->program->workers);
+            (void)drg_parallel(task, c, start[1] - start[0], c->program->workers);
         }
     }
 }
@@ -65,6 +66,10 @@ static drg_status clear_chunk(const void *job, size_t part, size_t worker) {
 
 void drg_program_run(const drg_program *program, double *out, const double *u, const double *y,
                      size_t lanes) {
+    if (program->straight != NULL && lanes <= DRG_WIDTH) {
+        drg_straight_run(program->straight, out, u, y, lanes);
+        return;
+    }
     drg_call c = {.program = program, .u = u, .y = y, .lanes = lanes};
     c.out = out;
     if (program->size <= DRG_CHUNK) {
@@ -73,12 +78,12 @@ void drg_program_run(const drg_program *program, double *out, const double *u, c
         (void)drg_parallel(clear_chunk, &c, (program->size + DRG_CHUNK - 1) / DRG_CHUNK,
                            program->workers);
     }
-    run_routines(&c);
+    drg_program_each_chunk(&c, drg_execute_chunk);
 }
 
 double drg_program_total(const drg_program *program, const double *u) {
     double sum[2] = {0, 0};
     drg_call c = {.program = program, .out = sum, .u = u, .y = u, .lanes = 1, .compensated = true};
-    run_routines(&c);
+    drg_program_each_chunk(&c, drg_execute_chunk);
     return sum[0] + sum[1];
 }

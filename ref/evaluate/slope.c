@@ -40,7 +40,7 @@ static chord operate(drg_op op, chord x, chord y) {
     }
 }
 
-static void add_term(const drg_program *program, double *out, const segment *s, drg_term term) {
+static void add_term(const drg_program *program, double *out, const segment *s, drg_instance term) {
     const drg_routine *routine = &program->routines[term.piece];
     const drg_code *code = &routine->code;
     chord *registers = (chord *)program->scratch;
@@ -69,7 +69,7 @@ void drg_program_slope(const drg_program *program, double *out, const double *a,
     }
     for (uint32_t p = 0; terms == NULL && p < program->count; p++) {
         for (uint32_t i = 0; i < program->routines[p].code.piece->instances; i++) {
-            add_term(program, out, &s, (drg_term){p, i});
+            add_term(program, out, &s, (drg_instance){p, i});
         }
     }
 }

@@ -72,7 +72,7 @@ static void trace_path(double *sigma, const batch *b, const drg_block *block) {
 
 static drg_status place_points(const void *job, const drg_block *block) {
     const batch *b = job;
-    double *sigma = b->q->scratch + block->worker * 3 * b->q->scratch_size;
+    double *sigma = drg_block_scratch(b->q, block);
     trace_path(sigma, b, block);
     return drg_block_retract(block, b->lanes, b->q->points + block->at * b->lanes, b->c + block->at,
                              sigma);
@@ -82,15 +82,15 @@ static drg_status add_gradients(const void *job, const drg_block *block) {
     const batch *b = job;
     const drg_quadrature *q = b->q;
     const size_t s = q->basis.size;
-    double *sigma = q->scratch + block->worker * 3 * q->scratch_size;
+    double *sigma = drg_block_scratch(q, block);
     double *gradients = sigma + q->scratch_size, *pulled = gradients + q->scratch_size;
     const double *points = q->points + block->at * b->lanes;
     if (block->factor->batched == NULL) {
         trace_path(sigma, b, block);
     }
     DRG_TRY(drg_block_sharp(block, b->lanes, gradients, points, q->forms + block->at * b->lanes));
-    DRG_TRY(drg_block_linear(block, b->lanes, DRG_TANGENT_ADJOINT, pulled, b->c + block->at, sigma,
-                             points, gradients));
+    DRG_TRY(drg_block_apply(block, b->lanes, DRG_TANGENT_ADJOINT, pulled, b->c + block->at, sigma,
+                            points, gradients));
     double *means = b->means + block->at * s;
     const drg_matrix shares = {q->rule->shares + b->first * s, b->lanes, s, s};
     drg_combine(b->first == 0 ? means : gradients, NULL, pulled, &shares, block->size);

@@ -36,6 +36,12 @@ void drg_quadrature_init(drg_quadrature *q, drg_system *system, size_t highest, 
 
 void drg_quadrature_select(drg_quadrature *q, size_t rung);
 
+/* The three batches of the thread that has this block, `scratch_size` apart. Each has room for a
+ * lane for each j, and holds nothing from one block to the next. */
+static inline double *drg_block_scratch(const drg_quadrature *q, const drg_block *block) {
+    return q->scratch + block->worker * 3 * q->scratch_size;
+}
+
 /* The means on the manifold m, which is that of the system or its ambient space. `start` may be
  * NULL for 0. */
 drg_status drg_path_means(const drg_quadrature *q, const drg_manifold *m, double *means,

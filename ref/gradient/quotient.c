@@ -19,7 +19,7 @@ drg_status drg_secant(drg_gradient_space *space, const drg_block *site, double *
     for (size_t k = 0; k < rule->nodes; k++) {
         drg_add_scaled(node, x, alpha * rule->rises[k], e, n);
         DRG_TRY(drg_block_retract(site, 1, point, c, node));
-        DRG_TRY(drg_block_linear(site, 1, DRG_TANGENT, tangent, c, node, point, e));
+        DRG_TRY(drg_block_apply(site, 1, DRG_TANGENT, tangent, c, node, point, e));
         drg_add_scaled(out, out, rule->shares[k], tangent, n);
     }
     return DRG_OK;

@@ -20,7 +20,7 @@ static void visit_terms(drg_incidence *incidence, coordinate *at, const drg_map 
                 }
                 if (incidence->terms != NULL) {
                     incidence->terms[incidence->start[head] + at[head].used] =
-                        (drg_term){(uint32_t)p, (uint32_t)i};
+                        (drg_instance){(uint32_t)p, (uint32_t)i};
                 }
                 at[head].seen = serial;
                 at[head].used++;
@@ -41,7 +41,7 @@ static void build(drg_incidence *incidence, coordinate *at, const drg_problem *p
         incidence->start[i + 1] = incidence->start[i] + at[i].used;
         at[i].seen = at[i].used = 0;
     }
-    incidence->terms = drg_pool_take(pool, incidence->start[problem->size], sizeof(drg_term));
+    incidence->terms = drg_pool_take(pool, incidence->start[problem->size], sizeof(drg_instance));
     visit_terms(incidence, at, &problem->energy);
 }
 

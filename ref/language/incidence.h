@@ -8,17 +8,17 @@
 
 typedef struct {
     uint32_t piece, instance;
-} drg_term;
+} drg_instance;
 
 /* Each term once. */
 typedef struct {
-    const drg_term *terms;
+    const drg_instance *terms;
     size_t count;
 } drg_terms;
 
 typedef struct {
     size_t *start; /* by the first coordinate of a factor; the next coordinate has the end */
-    drg_term *terms;
+    drg_instance *terms;
 } drg_incidence;
 
 /* Returns false if memory is short. */

@@ -10,20 +10,24 @@
 
 typedef struct drg_factor drg_factor;
 
+/* Adjacent sites of one factor: `size` coordinates from number `at` on. */
 typedef struct {
-    size_t sites, lanes;
-} drg_extent;
+    const drg_factor *factor;
+    size_t at, sites, size;
+    size_t worker;
+} drg_block;
 
-/* The operations of a quadrature, on adjacent sites and on a batch at once. The center c is one
- * point for all lanes. The linear maps do without x. */
-typedef struct {
-    void (*sharp)(const drg_factor *f, drg_extent extent, double *out, const double *p,
-                  const double *form);
-    drg_status (*retract)(const drg_factor *f, drg_extent extent, double *y, const double *c,
-                          const double *x);
-    void (*linear)(const drg_factor *f, drg_extent extent, drg_linear_map map, double *out,
-                   const double *c, const double *y, const double *a);
-} drg_batched;
+/* The operations of a quadrature: the four drg_linear_maps, and then these. */
+enum {
+    DRG_SHARP = DRG_INVERSE_TANGENT_ADJOINT + 1, /* of the form a at y */
+    DRG_RETRACT,                                 /* of a from c */
+    DRG_BATCHED_COUNT
+};
+
+/* One of them on a block and on a batch at once. The center c is one point for all lanes, and the
+ * linear maps do without x. */
+typedef drg_status (*drg_batched)(const drg_block *block, size_t lanes, double *out,
+                                  const double *c, const double *y, const double *a);
 
 struct drg_factor {
     /* The operations on one site. Those of the built-in kinds serve several threads at once if
@@ -37,7 +41,7 @@ struct drg_factor {
     double (*condition)(void *data, const double *p);
     /* Whether the equations of the manifold have full rank at p. NULL if they always have. */
     bool (*regular)(void *data, const double *p);
-    const drg_batched *batched; /* NULL to go site by site and lane by lane */
+    const drg_batched *batched; /* by operation; NULL to go site by site and lane by lane */
     size_t offset, count;
     double sign;      /* of a quadric: 1 for a sphere, -1 for a hyperboloid */
     double *gathered; /* four arrays of one site for each thread */

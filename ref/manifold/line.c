@@ -40,37 +40,34 @@ static drg_status secant(void *data, double *out, const double *c, const double 
     return DRG_OK;
 }
 
-static void sharp(const drg_factor *f, drg_extent extent, double *out, const double *p,
-                  const double *form) {
-    (void)f, (void)p;
-    drg_copy(out, form, extent.sites * extent.lanes);
+/* Sharp and the four linear maps. */
+static drg_status identity(const drg_block *block, size_t lanes, double *out, const double *c,
+                           const double *y, const double *a) {
+    (void)c, (void)y;
+    drg_copy(out, a, block->size * lanes);
+    return DRG_OK;
 }
 
-DRG_VECTORISED static drg_status retract(const drg_factor *f, drg_extent extent, double *y,
-                                         const double *c, const double *x) {
-    (void)f;
-    for (size_t i = 0; i < extent.sites; i++) {
+DRG_VECTORISED static drg_status retract(const drg_block *block, size_t lanes, double *out,
+                                         const double *c, const double *y, const double *a) {
+    (void)y;
+    for (size_t i = 0; i < block->size; i++) {
 #pragma omp simd
-        for (size_t k = i * extent.lanes; k < (i + 1) * extent.lanes; k++) {
-            y[k] = c[i] + x[k];
+        for (size_t k = i * lanes; k < (i + 1) * lanes; k++) {
+            out[k] = c[i] + a[k];
         }
     }
     return DRG_OK;
 }
 
-static void linear(const drg_factor *f, drg_extent extent, drg_linear_map map, double *out,
-                   const double *c, const double *y, const double *a) {
-    (void)f, (void)map, (void)c, (void)y;
-    drg_copy(out, a, extent.sites * extent.lanes);
-}
-
 void drg_line_init(drg_factor *factor) {
-    static const drg_batched batched = {sharp, retract, linear};
+    static const drg_batched batched[DRG_BATCHED_COUNT] = {identity, identity, identity,
+                                                           identity, identity, retract};
     factor->one.metric = metric;
     factor->one.inverse = inverse;
     factor->one.center = center;
     factor->one.frame = frame;
     factor->one.defect = defect;
     factor->secant = secant;
-    factor->batched = &batched;
+    factor->batched = batched;
 }

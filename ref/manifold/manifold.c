@@ -47,8 +47,8 @@ static drg_status serve(const void *job, const drg_block *block) {
         return drg_block_retract(block, 1, out, first, second);
     }
     if (r->op == LINEAR) {
-        return drg_block_linear(block, 1, r->map, out, first, second, r->y + block->at,
-                                r->a + block->at);
+        return drg_block_apply(block, 1, (int)r->map, out, first, second, r->y + block->at,
+                               r->a + block->at);
     }
     const drg_manifold_callbacks *one = &block->factor->one;
     for (size_t at = 0; at < block->size; at += one->size) {

@@ -4,17 +4,12 @@
 #include "ref/base/parallel.h"
 #include "ref/evaluate/array.h"
 
-/* Coordinates in a block: a few batches of them fit in the first-level cache. */
-enum {
-    BLOCK = 48
-};
-
 static size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
 static size_t block_sites(const drg_factor *f) {
-    return larger(BLOCK / f->one.size, 1);
+    return larger(DRG_BLOCK / f->one.size, 1);
 }
 
 static void finish(drg_manifold *m, drg_pool *pool) {
@@ -26,7 +21,7 @@ static void finish(drg_manifold *m, drg_pool *pool) {
         frame_size = larger(frame_size, f->one.size * f->one.dimension);
         f->gathered = drg_array(pool, m->workers * 4 * larger(f->one.size, 8));
     }
-    m->block_size = larger(m->site_size, BLOCK);
+    m->block_size = larger(m->site_size, DRG_BLOCK);
     m->frame = drg_array(pool, frame_size);
 }
 
@@ -94,9 +89,9 @@ static drg_status visit(const void *job, size_t part, size_t worker) {
     return w->task(w->job, &block);
 }
 
-drg_status drg_each_block(const drg_manifold *m, drg_block_task task, const void *job) {
+drg_status drg_many_blocks(const drg_manifold *m, drg_block_task task, const void *job) {
     for (const drg_factor *f = m->factors; f < m->factors + m->count; f++) {
-        if (f->count * f->one.size <= BLOCK) {
+        if (f->count * f->one.size <= DRG_BLOCK) {
             const drg_block whole = {f, f->offset, f->count, f->count * f->one.size, 0};
             DRG_TRY(task(job, &whole));
         } else {
@@ -107,62 +102,23 @@ drg_status drg_each_block(const drg_manifold *m, drg_block_task task, const void
     return DRG_OK;
 }
 
-/* A batched operation for a factor that has only those on one site. */
-typedef struct {
-    enum {
-        SHARP,
-        RETRACT,
-        LINEAR
-    } op;
-    drg_linear_map map;
-    const double *c, *x, *y, *a;
-} request;
-
-static drg_status lane_by_lane(const drg_block *block, size_t lanes, double *out, request r) {
+drg_status drg_lane_by_lane(const drg_block *block, size_t lanes, int op, double *out,
+                            const double *c, const double *x, const double *y, const double *a) {
     const drg_manifold_callbacks *one = &block->factor->one;
     const size_t n = one->size;
     double *result = block->factor->gathered + block->worker * 4 * larger(n, 8);
-    double *x = result + n, *y = x + n, *a = y + n;
+    double *one_x = result + n, *one_y = one_x + n, *one_a = one_y + n;
     for (size_t at = 0; at < block->size; at += n) {
         for (size_t lane = 0; lane < lanes; lane++) {
-            drg_get_lane(x, r.x + at * lanes, lane, lanes, n);
-            drg_get_lane(y, r.y + at * lanes, lane, lanes, n);
-            drg_get_lane(a, r.a + at * lanes, lane, lanes, n);
-            DRG_TRY(r.op == SHARP     ? one->sharp(one->data, result, y, a)
-                    : r.op == RETRACT ? one->retract(one->data, result, r.c + at, x)
-                                      : one->linear(one->data, r.map, result, r.c + at, x, y, a));
+            drg_get_lane(one_x, x + at * lanes, lane, lanes, n);
+            drg_get_lane(one_y, y + at * lanes, lane, lanes, n);
+            drg_get_lane(one_a, a + at * lanes, lane, lanes, n);
+            DRG_TRY(op == DRG_SHARP     ? one->sharp(one->data, result, one_y, one_a)
+                    : op == DRG_RETRACT ? one->retract(one->data, result, c + at, one_x)
+                                        : one->linear(one->data, (drg_linear_map)op, result, c + at,
+                                                      one_x, one_y, one_a));
             drg_set_lane(out + at * lanes, result, lane, lanes, n);
         }
     }
-    return DRG_OK;
-}
-
-drg_status drg_block_sharp(const drg_block *block, size_t lanes, double *out, const double *p,
-                           const double *form) {
-    const drg_factor *f = block->factor;
-    if (f->batched == NULL) {
-        return lane_by_lane(block, lanes, out, (request){.op = SHARP, .x = p, .y = p, .a = form});
-    }
-    f->batched->sharp(f, (drg_extent){block->sites, lanes}, out, p, form);
-    return DRG_OK;
-}
-
-drg_status drg_block_retract(const drg_block *block, size_t lanes, double *y, const double *c,
-                             const double *x) {
-    const drg_factor *f = block->factor;
-    if (f->batched == NULL) {
-        return lane_by_lane(block, lanes, y,
-                            (request){.op = RETRACT, .c = c, .x = x, .y = x, .a = x});
-    }
-    return f->batched->retract(f, (drg_extent){block->sites, lanes}, y, c, x);
-}
-
-drg_status drg_block_linear(const drg_block *block, size_t lanes, drg_linear_map map, double *out,
-                            const double *c, const double *x, const double *y, const double *a) {
-    const drg_factor *f = block->factor;
-    if (f->batched == NULL) {
-        return lane_by_lane(block, lanes, out, (request){LINEAR, map, c, x, y, a});
-    }
-    f->batched->linear(f, (drg_extent){block->sites, lanes}, map, out, c, y, a);
     return DRG_OK;
 }

@@ -23,24 +23,44 @@ void drg_manifold_of_problem(drg_manifold *m, const drg_problem *problem, drg_re
 void drg_manifold_of_callbacks(drg_manifold *m, const drg_manifold_callbacks *callbacks,
                                size_t size, drg_pool *pool);
 
-/* Adjacent sites of one factor: `size` coordinates from number `at` on. */
-typedef struct {
-    const drg_factor *factor;
-    size_t at, sites, size;
-    size_t worker;
-} drg_block;
-
 typedef drg_status (*drg_block_task)(const void *job, const drg_block *block);
 
-drg_status drg_each_block(const drg_manifold *m, drg_block_task task, const void *job);
+/* Coordinates in a block: a few batches of them fit in the first-level cache. */
+#define DRG_BLOCK ((size_t)48)
 
-/* The batched operations on a block. Every array starts at the block's first coordinate. */
-drg_status drg_block_sharp(const drg_block *block, size_t lanes, double *out, const double *p,
-                           const double *form);
-drg_status drg_block_retract(const drg_block *block, size_t lanes, double *y, const double *c,
-                             const double *x);
-drg_status drg_block_linear(const drg_block *block, size_t lanes, drg_linear_map map, double *out,
+drg_status drg_many_blocks(const drg_manifold *m, drg_block_task task, const void *job);
+
+/* Inline, since a small problem is one block, and would spend much of its time in calls. */
+static inline drg_status drg_each_block(const drg_manifold *m, drg_block_task task,
+                                        const void *job) {
+    if (m->count > 1 || m->size > DRG_BLOCK) {
+        return drg_many_blocks(m, task, job);
+    }
+    const drg_block whole = {m->factors, 0, m->factors->count, m->size, 0};
+    return task(job, &whole);
+}
+
+/* An operation of drg_batched on any factor. Every array starts at the block's first coordinate. */
+drg_status drg_lane_by_lane(const drg_block *block, size_t lanes, int op, double *out,
                             const double *c, const double *x, const double *y, const double *a);
+
+static inline drg_status drg_block_apply(const drg_block *block, size_t lanes, int op, double *out,
+                                         const double *c, const double *x, const double *y,
+                                         const double *a) {
+    const drg_batched *batched = block->factor->batched;
+    return batched != NULL ? batched[op](block, lanes, out, c, y, a)
+                           : drg_lane_by_lane(block, lanes, op, out, c, x, y, a);
+}
+
+static inline drg_status drg_block_sharp(const drg_block *block, size_t lanes, double *out,
+                                         const double *p, const double *form) {
+    return drg_block_apply(block, lanes, DRG_SHARP, out, p, p, p, form);
+}
+
+static inline drg_status drg_block_retract(const drg_block *block, size_t lanes, double *y,
+                                           const double *c, const double *x) {
+    return drg_block_apply(block, lanes, DRG_RETRACT, y, c, x, x, x);
+}
 
 /* The defect of p, and the first coordinate of the site that has it. */
 double drg_manifold_worst(const drg_manifold *m, size_t *at, const double *p);

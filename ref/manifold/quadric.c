@@ -10,13 +10,11 @@
 #include "ref/evaluate/array.h"
 #include "ref/manifold/factor.h"
 
-#define EACH_COORDINATE(i, n) _Pragma("GCC unroll 3") for (size_t i = 0; (i) < (n); (i)++)
-
 /* [a, b] for arrays whose entries are `stride_a` and `stride_b` apart. */
 DRG_INLINE double strided(double sign, size_t n, const double *a, size_t stride_a, const double *b,
                           size_t stride_b) {
     double sum = a[0] * b[0];
-    EACH_COORDINATE(i, n - 2) {
+    DRG_UNROLLED(i, n - 2) {
         sum += a[(i + 1) * stride_a] * b[(i + 1) * stride_b];
     }
     return a[(n - 1) * stride_a] * b[(n - 1) * stride_b] + sign * sum;
@@ -104,27 +102,21 @@ static double condition(void *data, const double *p) {
     return drg_dot(p, p, f->one.size);
 }
 
-/* A batched operation: one of the linear maps, or one of these. */
-enum {
-    SHARP = DRG_INVERSE_TANGENT_ADJOINT + 1,
-    RETRACT
-};
-
 /* The operation at one point. The entries of out, y and a are `lanes` apart. */
 DRG_INLINE void at_point(int op, double sign, size_t n, size_t lanes, double *out, const double *c,
                          const double *y, const double *a) {
-    if (op == RETRACT) {
-        EACH_COORDINATE(i, n) {
+    if (op == DRG_RETRACT) {
+        DRG_UNROLLED(i, n) {
             out[i * lanes] = c[i] + a[i * lanes];
         }
         const double k = 1 / sqrt(strided(sign, n, out, lanes, out, lanes));
-        EACH_COORDINATE(i, n) {
+        DRG_UNROLLED(i, n) {
             out[i * lanes] *= k;
         }
-    } else if (op == SHARP) {
+    } else if (op == DRG_SHARP) {
         /* The metric turns the sign of the last entry, and then comes the projection. */
         const double normal = sign * strided(1, n, y, lanes, a, lanes);
-        EACH_COORDINATE(i, n) {
+        DRG_UNROLLED(i, n) {
             out[i * lanes] = (i + 1 == n ? sign : 1) * a[i * lanes] - normal * y[i * lanes];
         }
     } else {
@@ -137,82 +129,71 @@ DRG_INLINE void at_point(int op, double sign, size_t n, size_t lanes, double *ou
         const double part = forward == adjoint ? strided(sign, n, c, 1, a, lanes)
                                                : strided(sign, n, y, lanes, a, lanes);
         const double along = forward ? part : part * gain;
-        EACH_COORDINATE(i, n) {
+        DRG_UNROLLED(i, n) {
             out[i * lanes] = gain * (a[i * lanes] - along * (adjoint ? c[i] : y[i * lanes]));
         }
     }
 }
 
 /* Spins get loops of a fixed length, which become vector instructions. */
-DRG_INLINE void on_pack(int op, size_t lanes, double *restrict out, const double *c,
-                        const double *y, const double *a) {
+DRG_INLINE drg_status on_spins(size_t lanes, int op, const drg_block *block, double *restrict out,
+                               const double *c, const double *y, const double *a) {
+    for (const double *end = c + block->size; c < end; c += 3) {
+        const double base[3] = {c[0], c[1], c[2]};
+        drg_look_ahead(out, 3 * lanes);
+        DRG_UNROLLED(pack, lanes / DRG_PACK) {
 #pragma omp simd
-    for (size_t k = 0; k < DRG_PACK; k++) {
-        at_point(op, 1, 3, lanes, out + k, c, y + k, a + k);
-    }
-}
-
-DRG_INLINE void on_batch(int op, const drg_factor *f, drg_extent extent, double *out,
-                         const double *c, const double *y, const double *a) {
-    const size_t n = f->one.size;
-    const size_t lanes = extent.lanes;
-    const bool spin = n == 3 && f->sign > 0;
-    if (spin && lanes == DRG_PACK) {
-        for (size_t at = 0; at < 3 * extent.sites; at += 3) {
-            const size_t k = at * DRG_PACK;
-            on_pack(op, DRG_PACK, out + k, c + at, y + k, a + k);
+            for (size_t i = 0; i < DRG_PACK; i++) {
+                const size_t k = pack * DRG_PACK + i;
+                at_point(op, 1, 3, lanes, out + k, base, y + k, a + k);
+            }
         }
-        return;
-    }
-    for (size_t site = 0; site < extent.sites; site++) {
-        const double *base = c + site * n;
-        size_t k = site * n * lanes;
-        const size_t end = k + lanes;
-        for (; spin && k + DRG_PACK <= end; k += DRG_PACK) {
-            on_pack(op, lanes, out + k, base, y + k, a + k);
-        }
-        for (; spin && k < end; k++) {
+        for (size_t k = lanes - lanes % DRG_PACK; k < lanes; k++) {
             at_point(op, 1, 3, lanes, out + k, base, y + k, a + k);
         }
-        for (; k < end; k++) {
-            at_point(op, f->sign, n, lanes, out + k, base, y + k, a + k);
+        out += 3 * lanes, y += 3 * lanes, a += 3 * lanes;
+    }
+    return DRG_OK;
+}
+
+DRG_INLINE drg_status on_others(int op, const drg_block *block, size_t lanes, double *out,
+                                const double *c, const double *y, const double *a) {
+    const drg_factor *f = block->factor;
+    for (size_t at = 0; at < block->size; at += f->one.size) {
+        for (size_t k = at * lanes; k < (at + 1) * lanes; k++) {
+            at_point(op, f->sign, f->one.size, lanes, out + k, c + at, y + k, a + k);
         }
     }
-}
-
-DRG_VECTORISED static void sharp(const drg_factor *f, drg_extent extent, double *out,
-                                 const double *p, const double *form) {
-    on_batch(SHARP, f, extent, out, p, p, form);
-}
-
-DRG_VECTORISED static drg_status retract(const drg_factor *f, drg_extent extent, double *y,
-                                         const double *c, const double *x) {
-    on_batch(RETRACT, f, extent, y, c, x, x);
     /* From |x| = 1 on, the ray through c + x misses the hyperboloid. */
     const bool missed =
-        f->sign < 0 && isnan(drg_largest(y, extent.sites * f->one.size * extent.lanes));
+        op == DRG_RETRACT && f->sign < 0 && isnan(drg_largest(out, block->size * lanes));
     return missed ? DRG_ERR_DOMAIN : DRG_OK;
 }
 
-DRG_VECTORISED static void linear(const drg_factor *f, drg_extent extent, drg_linear_map map,
-                                  double *out, const double *c, const double *y, const double *a) {
-    switch (map) {
-    case DRG_TANGENT:
-        on_batch(DRG_TANGENT, f, extent, out, c, y, a);
-        break;
-    case DRG_TANGENT_ADJOINT:
-        on_batch(DRG_TANGENT_ADJOINT, f, extent, out, c, y, a);
-        break;
-    case DRG_INVERSE_TANGENT:
-        on_batch(DRG_INVERSE_TANGENT, f, extent, out, c, y, a);
-        break;
-    default:
-        on_batch(DRG_INVERSE_TANGENT_ADJOINT, f, extent, out, c, y, a);
+/* Defines name(), for any quadric, and spin_name(). */
+#define BATCHED(name, op)                                                                          \
+    static drg_status name(const drg_block *block, size_t lanes, double *out, const double *c,     \
+                           const double *y, const double *a) {                                     \
+        return on_others(op, block, lanes, out, c, y, a);                                          \
+    }                                                                                              \
+    DRG_VECTORISED static drg_status spin_##name(const drg_block *block, size_t lanes,             \
+                                                 double *out, const double *c, const double *y,    \
+                                                 const double *a) {                                \
+        return DRG_WITH_LANES(on_spins, lanes, op, block, out, c, y, a);                           \
     }
-}
+
+BATCHED(tangent, DRG_TANGENT)
+BATCHED(tangent_adjoint, DRG_TANGENT_ADJOINT)
+BATCHED(inverse_tangent, DRG_INVERSE_TANGENT)
+BATCHED(inverse_adjoint, DRG_INVERSE_TANGENT_ADJOINT)
+BATCHED(sharp, DRG_SHARP)
+BATCHED(retract, DRG_RETRACT)
 
 void drg_quadric_init(drg_factor *factor, double sign) {
-    static const drg_batched batched = {sharp, retract, linear};
+    static const drg_batched batched[2][DRG_BATCHED_COUNT] = {
+        {tangent, tangent_adjoint, inverse_tangent, inverse_adjoint, sharp, retract},
+        {spin_tangent, spin_tangent_adjoint, spin_inverse_tangent, spin_inverse_adjoint, spin_sharp,
+         spin_retract}};
     factor->sign = sign;
     factor->one.metric = metric;
     factor->one.inverse = inverse;
@@ -221,5 +202,5 @@ void drg_quadric_init(drg_factor *factor, double sign) {
     factor->one.defect = defect;
     factor->secant = secant;
     factor->condition = sign < 0 ? condition : NULL;
-    factor->batched = &batched;
+    factor->batched = batched[sign > 0 && factor->one.size == 3];
 }

@@ -15,15 +15,23 @@ typedef struct {
     double h;
 } evaluation;
 
+/* sigma(c_j h) on a block. Batched linear maps do without it, so there it is not kept. */
+static double *stage_path(const drg_stepper *stepper, const drg_block *block) {
+    return block->factor->batched != NULL
+               ? drg_block_scratch(&stepper->quadrature, block)
+               : stepper->stages.sigma + block->at * stepper->method.stages;
+}
+
 /* U_j = phi_c(sigma(c_j h)). */
 static drg_status place_stages(const void *job, const drg_block *block) {
     const evaluation *e = job;
     const drg_stages *stages = &e->stepper->stages;
     const size_t s = e->stepper->method.stages, at = block->at * s;
     const drg_matrix rises = {stages->rises, s, s, s};
-    drg_combine(stages->sigma + at, e->start == NULL ? NULL : e->start + block->at, e->z + at,
-                &rises, block->size);
-    return drg_block_retract(block, s, stages->points + at, e->c + block->at, stages->sigma + at);
+    double *sigma = stage_path(e->stepper, block);
+    drg_combine(sigma, e->start == NULL ? NULL : e->start + block->at, e->z + at, &rises,
+                block->size);
+    return drg_block_retract(block, s, stages->points + at, e->c + block->at, sigma);
 }
 
 /* grad_j H = (T_Uj phi_c^-1)^T mean_j, where `fields` holds the means. */
@@ -31,20 +39,44 @@ static drg_status find_gradients(const void *job, const drg_block *block) {
     const evaluation *e = job;
     const drg_stages *stages = &e->stepper->stages;
     const size_t s = e->stepper->method.stages, at = block->at * s;
-    return drg_block_linear(block, s, DRG_INVERSE_TANGENT_ADJOINT, stages->gradients + at,
-                            e->c + block->at, stages->sigma + at, stages->points + at,
-                            stages->fields + at);
+    return drg_block_apply(block, s, DRG_INVERSE_TANGENT_ADJOINT, stages->gradients + at,
+                           e->c + block->at, stage_path(e->stepper, block), stages->points + at,
+                           stages->fields + at);
 }
 
-/* (3.3), with the factor h that the derivative in xi brings. */
+/* (3.3), with the factor h that the derivative in xi brings. A local Omega has yet to be applied.
+ */
 static drg_status pull_back(const void *job, const drg_block *block) {
     const evaluation *e = job;
-    const drg_stages *stages = &e->stepper->stages;
-    const size_t s = e->stepper->method.stages, at = block->at * s;
-    DRG_TRY(drg_block_linear(block, s, DRG_INVERSE_TANGENT, e->out + at, e->c + block->at,
-                             stages->sigma + at, stages->points + at, stages->fields + at));
+    const drg_stepper *stepper = e->stepper;
+    const drg_stages *stages = &stepper->stages;
+    const size_t s = stepper->method.stages, at = block->at * s;
+    double *fields = stages->fields + at;
+    if (stepper->system->local_omega != NULL) {
+        fields = drg_block_scratch(&stepper->quadrature, block) + stepper->quadrature.scratch_size;
+        stepper->system->local_omega(block, s, fields, stages->points + at, stages->gradients + at);
+    }
+    DRG_TRY(drg_block_apply(block, s, DRG_INVERSE_TANGENT, e->out + at, e->c + block->at,
+                            stage_path(stepper, block), stages->points + at, fields));
     drg_scale(e->out + at, e->h, e->out + at, block->size * s);
     return DRG_OK;
+}
+
+/* Omega_j grad_j H, or for the rough map F(U_j); but see pull_back. */
+static drg_status find_fields(const evaluation *e, bool rough) {
+    const drg_stepper *stepper = e->stepper;
+    const drg_stages *at = &stepper->stages;
+    drg_system *system = stepper->system;
+    const size_t s = stepper->method.stages;
+    const bool local = system->local_omega != NULL;
+    if (rough) {
+        return local ? drg_batch_differential(system, s, at->gradients, at->points)
+                     : drg_batch_field(system, s, at->fields, at->points, at->gradients);
+    }
+    DRG_TRY(
+        drg_path_means(&stepper->quadrature, stepper->manifold, at->fields, e->c, e->start, e->z));
+    DRG_TRY(drg_each_block(stepper->manifold, find_gradients, e));
+    return local ? DRG_OK : drg_batch_omega(system, s, at->fields, at->points, at->gradients);
 }
 
 /* (3.4): v = phi_c(sigma(0) + sum of b_j Z_j). */
@@ -57,9 +89,8 @@ static drg_status end_point(drg_stepper *stepper, double *v, const double *c, co
 
 static drg_status evaluate(drg_stepper *stepper, double *out, const double *z, double h,
                            bool rough) {
-    const drg_stages *stages = &stepper->stages;
     drg_manifold *m = stepper->manifold;
-    const size_t s = stepper->method.stages, end = s * stepper->size;
+    const size_t end = stepper->method.stages * stepper->size;
     evaluation e = {stepper, out, z, stepper->state, NULL, h};
     if (stepper->method.center == DRG_CENTER_SYMMETRIC) {
         DRG_TRY(drg_symmetric_center(m, stepper->c, stepper->state, z + end));
@@ -68,15 +99,7 @@ static drg_status evaluate(drg_stepper *stepper, double *out, const double *z, d
         e.start = stepper->from;
     }
     DRG_TRY(drg_each_block(m, place_stages, &e));
-    if (rough) {
-        DRG_TRY(
-            drg_batch_field(stepper->system, s, stages->fields, stages->points, stages->gradients));
-    } else {
-        DRG_TRY(drg_path_means(&stepper->quadrature, m, stages->fields, e.c, e.start, z));
-        DRG_TRY(drg_each_block(m, find_gradients, &e));
-        DRG_TRY(
-            drg_batch_omega(stepper->system, s, stages->fields, stages->points, stages->gradients));
-    }
+    DRG_TRY(find_fields(&e, rough));
     DRG_TRY(drg_each_block(m, pull_back, &e));
     return e.start == NULL ? DRG_OK : end_point(stepper, out + end, e.c, e.start, out);
 }

@@ -5,6 +5,7 @@
 #include "ref/evaluate/array.h"
 #include "ref/method/messages.h"
 #include "ref/scheme/stepper.h"
+#include "ref/solve/change.h"
 #include "ref/system/rounding.h"
 
 static drg_status make_pair(drg_stepper *s, drg_pair *pair, const double *u, const double *v,

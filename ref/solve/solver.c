@@ -2,44 +2,13 @@
 
 #include <float.h>
 #include <math.h>
-#include <string.h>
 
 #include "ref/base/error.h"
-#include "ref/base/parallel.h"
 #include "ref/evaluate/array.h"
+#include "ref/solve/change.h"
 
-double drg_bits_above_rounding(double x) {
-    /* Read as an integer, the bits of x follow the chords of log2 between the powers of 2. */
-    int64_t bits = 0;
-    memcpy(&bits, &x, sizeof bits);
-    const double chord = (double)bits * DBL_EPSILON - (DBL_MAX_EXP - 1);
-    return x == 0 ? -INFINITY : isnan(x) ? x : chord + DBL_MANT_DIG;
-}
-
-static double larger(double a, double b) {
-    return a > b ? a : b;
-}
-
-/* The largest change from `image` to z, over |z| or the weight; NaN if z is not finite. */
-DRG_INLINE double largest_change(const drg_solver *s, bool weighted) {
-    const double *old = s->image, *z = s->z, *weights = s->weights;
-    double change = 0;
-#pragma omp simd simdlen(8) reduction(max : change)
-    for (size_t i = 0; i < s->equation.size; i++) {
-        const double size = larger(fabs(z[i]), weighted ? weights[i] : fabs(old[i])) + DBL_MIN;
-        const double ratio = fabs(z[i] - old[i]) / size;
-        /* A maximum would lose a NaN, so it goes in as the largest double. */
-        change = larger(change, ratio < DBL_MAX ? ratio : DBL_MAX);
-    }
-    return change == DBL_MAX ? NAN : drg_bits_above_rounding(change < 2 ? change : 2);
-}
-
-DRG_VECTORISED static double overall_change(const drg_solver *s) {
-    return largest_change(s, true);
-}
-
-DRG_VECTORISED static double relative_change(const drg_solver *s) {
-    return largest_change(s, false);
+static double overall_change(const drg_solver *s) {
+    return drg_largest_change(s->z, s->image, s->weights, s->equation.size);
 }
 
 /* Makes `image` the new z, keeps the old z there, and measures the change. */
@@ -49,7 +18,9 @@ static drg_status accept_image(drg_solver *s, drg_update *update) {
     s->image = spare;
     update->overall = overall_change(s);
     /* Single coordinates decide nothing until the large ones have converged. */
-    update->relative = update->overall > DRG_NOISE_BITS ? INFINITY : relative_change(s);
+    update->relative = update->overall > DRG_NOISE_BITS
+                           ? INFINITY
+                           : drg_largest_change(s->z, s->image, s->image, s->equation.size);
     return isnan(update->overall) ? DRG_ERR_NOT_FINITE : DRG_OK;
 }
 
@@ -65,23 +36,29 @@ static drg_status evaluate(drg_solver *s, double *out, const double *z) {
     if (!s->rough) {
         return s->equation.map(s->equation.data, out, z, s->fraction * s->h);
     }
+    if (s->defect_state == DRG_DEFECT_DUE) {
+        DRG_TRY(s->equation.rough_map(s->equation.data, s->defect, s->image, s->fraction * s->h));
+        drg_add_scaled(s->defect, s->z, -1, s->defect, s->equation.size);
+        s->defect_state = DRG_DEFECT_READY;
+    }
     DRG_TRY(s->equation.rough_map(s->equation.data, out, z, s->fraction * s->h));
-    drg_add_scaled(out, out, 1, s->defect, s->equation.size);
+    if (s->defect_state == DRG_DEFECT_READY) {
+        drg_add_scaled(out, out, 1, s->defect, s->equation.size);
+    }
     return DRG_OK;
 }
 
 static void roughen(void *solver, bool rough) {
     drg_solver *s = solver;
     s->rough = rough;
-    drg_zero(s->defect, rough ? s->equation.size : 0);
+    s->defect_state = DRG_DEFECT_ZERO;
 }
 
 static drg_status refresh(void *solver, drg_update *update) {
     drg_solver *s = solver;
     s->strategy.counters.evaluations++;
-    DRG_TRY(s->equation.rough_map(s->equation.data, s->defect, s->z, s->fraction * s->h));
     DRG_TRY(s->equation.map(s->equation.data, s->image, s->z, s->fraction * s->h));
-    drg_add_scaled(s->defect, s->image, -1, s->defect, s->equation.size);
+    s->defect_state = DRG_DEFECT_DUE;
     return accept_image(s, update);
 }
 
@@ -93,7 +70,7 @@ static drg_status iterate(void *solver, drg_update *update) {
 
 /* The unit in which Newton's method counts unknown i, so that all are of one size. */
 static double unit(const drg_solver *s, size_t i) {
-    const double size = larger(fabs(s->z[i]), s->weights[i]);
+    const double size = fmax(fabs(s->z[i]), s->weights[i]);
     return size > 0 ? size : 1;
 }
 

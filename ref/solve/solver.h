@@ -28,6 +28,7 @@ typedef struct {
     double *z; /* the guess, and then the solution; the array may change in a solve */
     double *image, *probe, *correction, *saved;
     bool rough;
+    drg_defect_state defect_state;
     double *defect; /* the D of strategy.h */
     double *weights;
     bool widened;
@@ -39,8 +40,5 @@ void drg_solver_init(drg_solver *solver, const drg_equation *equation, drg_pool 
 
 /* Solves from the guess in solver->z. */
 drg_status drg_solve(drg_solver *solver, double h, size_t skipped);
-
-/* The size of x > 0 in bits above the rounding of 1, to a tenth of a bit; -INFINITY for 0. */
-double drg_bits_above_rounding(double x);
 
 #endif

@@ -41,11 +41,15 @@ void drg_strategy_init(drg_strategy *strategy, const drg_solver_ops *ops, void *
     }
 }
 
+/* Whether there is no point in trying another way. */
+static bool is_final(drg_status status) {
+    return status == DRG_OK || status == DRG_ERR_STOPPED;
+}
+
 /* Reaches the target after a first update whose status is `begun`, by any means. */
 static drg_status reach(drg_strategy *s, double target, drg_status begun, drg_update first) {
     const drg_status status = begun == DRG_OK ? drg_converge(s, target, first) : begun;
-    return status == DRG_OK || status == DRG_ERR_STOPPED ? status
-                                                         : drg_continue_from_rest(s, target);
+    return is_final(status) ? status : drg_continue_from_rest(s, target);
 }
 
 /* A rule is worth solving only to its own error. Within rounding of the next, it is the last. Until
@@ -121,7 +125,9 @@ static drg_status climb_roughly(drg_strategy *s) {
         DRG_TRY(s->ops->refresh(s->solver, &jump));
         if (rung == lowest) {
             s->gaps[s->lowest] = s->gaps[lowest - 1] = jump.overall;
-        } else if (confirms(s, rung, target, jump.overall)) {
+        }
+        if (rung == lowest ? jump.overall <= DRG_AGREEMENT_BITS
+                           : confirms(s, rung, target, jump.overall)) {
             return drg_converge(s, DRG_ROUNDING, jump);
         }
         target = rung_target(s, rung);
@@ -130,22 +136,27 @@ static drg_status climb_roughly(drg_strategy *s) {
     return DRG_ERR_SOLVE;
 }
 
+static void start_again(drg_strategy *s) {
+    s->newton = false;
+    s->ops->restart(s->solver);
+}
+
 /* Tried unless Newton's method would take fewer evaluations; after a failure, less and less often.
  */
-static bool solved_roughly(drg_strategy *s) {
+static drg_status solve_roughly(drg_strategy *s) {
     if (s->rough_wait > 0) {
         s->rough_wait--;
-        return false;
+        return DRG_ERR_SOLVE;
     }
-    const bool solved = s->bits / s->rough_gain <= s->newton_cost / 2 && climb_roughly(s) == DRG_OK;
+    const bool cheap = s->bits / s->rough_gain <= s->newton_cost / 2;
+    const drg_status status = cheap ? climb_roughly(s) : DRG_ERR_SOLVE;
     s->ops->roughen(s->solver, false);
-    if (!solved) {
+    if (!is_final(status)) {
         s->rough_gain = FIRST_GAIN;
         s->rough_wait = 4 + s->counters.steps / 4;
-        s->newton = false;
-        s->ops->restart(s->solver);
+        start_again(s);
     }
-    return solved;
+    return status;
 }
 
 drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped, double known) {
@@ -155,17 +166,18 @@ drg_status drg_strategy_solve(drg_strategy *strategy, size_t skipped, double kno
         const drg_status begun = drg_first_update(strategy, strategy->bits - known, &first);
         return reach(strategy, DRG_ROUNDING, begun, first);
     }
-    if (skipped == 0 && known == 0 && strategy->stages > 1 && solved_roughly(strategy)) {
-        return DRG_OK;
+    if (skipped == 0 && known == 0 && strategy->stages > 1) {
+        const drg_status status = solve_roughly(strategy);
+        if (is_final(status)) {
+            return status;
+        }
     }
     const size_t lowest = strategy->lowest + skipped;
     const drg_status status = climb(strategy, lowest, known);
-    if (status == DRG_OK || status == DRG_ERR_STOPPED ||
-        strategy->counters.quadrature >= drg_rung_nodes(lowest + RETRY_RUNGS)) {
+    if (is_final(status) || strategy->counters.quadrature >= drg_rung_nodes(lowest + RETRY_RUNGS)) {
         return status;
     }
     /* On a long step the equation of a coarse rule may have no solution where the true one has. */
-    strategy->newton = false;
-    strategy->ops->restart(strategy->solver);
+    start_again(strategy);
     return climb(strategy, lowest + RETRY_RUNGS, 0);
 }

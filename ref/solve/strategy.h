@@ -30,6 +30,13 @@ size_t drg_rung_nodes(size_t rung);
 /* The lowest rung with at least that many nodes. */
 size_t drg_rung_for(size_t nodes);
 
+/* A solver works D out only when it is used, since a solve ends with a refresh. */
+typedef enum {
+    DRG_DEFECT_ZERO,
+    DRG_DEFECT_DUE, /* z is G of the z before, whose R has yet to be taken from it */
+    DRG_DEFECT_READY
+} drg_defect_state;
+
 typedef struct {
     /* z <- G(z). */
     drg_status (*iterate)(void *solver, drg_update *update);

@@ -41,6 +41,7 @@ drg_status drg_system_create(drg_system **system, const drg_problem *problem,
         return DRG_NO_MEMORY(error);
     }
     s->problem = problem;
+    s->local_omega = problem->flow == DRG_FLOW_SPIN ? drg_spin_omega : NULL;
     drg_manifold_of_problem(&s->manifold, problem, retraction, &s->pool);
     const bool compiled = drg_program_init(&s->energy, &problem->energy, &s->pool) &&
                           drg_program_init(&s->differential, &problem->differential, &s->pool) &&

@@ -2,12 +2,6 @@
 #include "ref/base/parallel.h"
 #include "ref/system/system.h"
 
-typedef struct {
-    size_t lanes;
-    double *out;
-    const double *s, *y;
-} product;
-
 DRG_INLINE void cross(double *out, const double *s, const double *y, size_t lanes, size_t count) {
 #pragma omp simd
     for (size_t k = 0; k < count; k++) {
@@ -19,24 +13,21 @@ DRG_INLINE void cross(double *out, const double *s, const double *y, size_t lane
     }
 }
 
-DRG_VECTORISED static drg_status cross_block(const void *job, const drg_block *block) {
-    const product p = *(const product *)job;
-    const size_t end = (block->at + block->size) * p.lanes;
-    for (size_t at = block->at * p.lanes; at < end; at += 3 * p.lanes) {
-        size_t k = at;
-        for (; k + DRG_PACK <= at + p.lanes; k += DRG_PACK) {
-            cross(p.out + k, p.s + k, p.y + k, p.lanes, DRG_PACK);
+DRG_INLINE void on_block(size_t lanes, size_t size, double *out, const double *s, const double *y) {
+    for (size_t at = 0; at < size * lanes; at += 3 * lanes) {
+        drg_look_ahead(s + at, 3 * lanes);
+        drg_look_ahead(y + at, 3 * lanes);
+        DRG_UNROLLED(pack, lanes / DRG_PACK) {
+            const size_t k = at + pack * DRG_PACK;
+            cross(out + k, s + k, y + k, lanes, DRG_PACK);
         }
-        for (; k < at + p.lanes; k++) {
-            cross(p.out + k, p.s + k, p.y + k, p.lanes, 1);
+        for (size_t k = at + lanes - lanes % DRG_PACK; k < at + lanes; k++) {
+            cross(out + k, s + k, y + k, lanes, 1);
         }
     }
-    return DRG_OK;
 }
 
-drg_status drg_spin_omega(const drg_system *system, size_t lanes, double *out, const double *s,
-                          const double *y) {
-    product p = {.lanes = lanes, .s = s, .y = y};
-    p.out = out;
-    return drg_each_block(&system->manifold, cross_block, &p);
+DRG_VECTORISED void drg_spin_omega(const drg_block *block, size_t lanes, double *out,
+                                   const double *s, const double *y) {
+    DRG_WITH_LANES(on_block, lanes, block->size, out, s, y);
 }

@@ -19,10 +19,32 @@ drg_status drg_batch_differential(drg_system *system, size_t lanes, double *form
     return DRG_OK;
 }
 
+/* Vectors or forms y at the points u. */
+typedef struct {
+    const drg_system *system;
+    size_t lanes;
+    double *out;
+    const double *u, *y;
+} batch;
+
+static drg_status apply_omega(const void *job, const drg_block *block) {
+    const batch *b = job;
+    const size_t at = block->at * b->lanes;
+    b->system->local_omega(block, b->lanes, b->out + at, b->u + at, b->y + at);
+    return DRG_OK;
+}
+
+static drg_status raise_forms(const void *job, const drg_block *block) {
+    const batch *b = job;
+    const size_t at = block->at * b->lanes;
+    return drg_block_sharp(block, b->lanes, b->out + at, b->u + at, b->y + at);
+}
+
 drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const double *u,
                            const double *y) {
-    if (system->problem != NULL && system->problem->flow == DRG_FLOW_SPIN) {
-        return drg_spin_omega(system, lanes, out, u, y);
+    if (system->local_omega != NULL) {
+        const batch job = {system, lanes, out, u, y};
+        return drg_each_block(&system->manifold, apply_omega, &job);
     }
     if (system->problem != NULL && system->problem->flow != DRG_FLOW_RATES) {
         drg_program_run(&system->motion, out, u, y, lanes);
@@ -40,29 +62,16 @@ drg_status drg_batch_omega(drg_system *system, size_t lanes, double *out, const 
     return DRG_OK;
 }
 
-typedef struct {
-    size_t lanes;
-    double *gradients;
-    const double *u, *forms;
-} raising;
-
-static drg_status raise_forms(const void *job, const drg_block *block) {
-    const raising *r = job;
-    const size_t at = block->at * r->lanes;
-    return drg_block_sharp(block, r->lanes, r->gradients + at, r->u + at, r->forms + at);
-}
-
 drg_status drg_batch_field(drg_system *system, size_t lanes, double *field, const double *u,
                            double *scratch) {
-    const drg_flow flow = system->problem == NULL ? DRG_FLOW_OWN : system->problem->flow;
-    if (flow == DRG_FLOW_RATES) {
+    if (system->problem != NULL && system->problem->flow == DRG_FLOW_RATES) {
         drg_program_run(&system->motion, field, u, u, lanes);
         return DRG_OK;
     }
-    /* The cross product takes no notice of the normal part of dH/ds. */
-    DRG_TRY(drg_batch_differential(system, lanes, flow == DRG_FLOW_SPIN ? scratch : field, u));
-    if (flow != DRG_FLOW_SPIN) {
-        const raising job = {lanes, scratch, u, field};
+    DRG_TRY(
+        drg_batch_differential(system, lanes, system->local_omega != NULL ? scratch : field, u));
+    if (system->local_omega == NULL) {
+        const batch job = {system, lanes, scratch, u, field};
         DRG_TRY(drg_each_block(&system->manifold, raise_forms, &job));
     }
     return drg_batch_omega(system, lanes, field, u, scratch);

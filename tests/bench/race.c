@@ -6,7 +6,8 @@
 #include "tests/bench/runners.h"
 
 static const runner explicit_runners[] = {{.adaptive = true}, {.adaptive = false}};
-static const runner our_runners[] = {{"coll-32", DRG_CENTER_START, false},
+static const runner our_runners[] = {{"coll-24", DRG_CENTER_START, false},
+                                     {"coll-32", DRG_CENTER_START, false},
                                      {"coll-16", DRG_CENTER_START, false},
                                      {"coll-16", DRG_CENTER_SYMMETRIC, false},
                                      {"coll-8", DRG_CENTER_START, false}};

@@ -45,9 +45,9 @@ static double close_lattice(lattice *l) {
 }
 
 void bench_scale(void) {
-    static const char *const methods[] = {"avf",    "mp",     "mmp",      "ia",
-                                          "sia",    "comp-2", "comp-sia", "comp-4",
-                                          "coll-4", "coll-8", "coll-16",  "imp"};
+    static const char *const methods[] = {"avf",     "mp",       "mmp",    "ia",     "sia",
+                                          "comp-2",  "comp-sia", "comp-4", "coll-4", "coll-8",
+                                          "coll-16", "coll-32",  "imp"};
     omp_set_num_threads(1);
     puts("| method | d = 1,000 | d = 100,000 | ratio |\n|---|---|---|---|");
     for (size_t k = 0; k < sizeof methods / sizeof *methods; k++) {

@@ -12,7 +12,7 @@ set grid
 set multiplot layout 1, 2
 do for [problem in "top chain"] {
     set title problem eq "top" ? "top, t = 1000" : "chain, d = 64, t = 10"
-    plot for [method in "rk8pd rk8pd-adaptive coll-8 coll-16 coll-32"] "work-precision.csv" \
+    plot for [method in "rk8pd rk8pd-adaptive coll-8 coll-16 coll-24 coll-32"] "work-precision.csv" \
         using (strcol(1) eq problem && strcol(2) eq method ? 1000 * $3 : NaN):4 \
         with points pointsize 0.6 title method
 }

@@ -214,6 +214,44 @@ Test(callbacks, a_failure_ends_the_step) {
     }
 }
 
+/* An oscillator, which asks to stop on one call alone. */
+static drg_status stops_once(void *calls_left, double *form, const double *u) {
+    memcpy(form, (double[]){u[0], u[1], 0}, 3 * sizeof *form);
+    return --*(int *)calls_left == 0 ? DRG_ERR_STOPPED : DRG_OK;
+}
+
+static drg_status half_square(void *data, double *out, const double *u) {
+    (void)data;
+    *out = (u[0] * u[0] + u[1] * u[1]) / 2;
+    return DRG_OK;
+}
+
+static drg_status quarter_turn(void *data, double *out, const double *u, const double *y) {
+    (void)data, (void)u;
+    memcpy(out, (double[]){y[1], -y[0], 0}, 3 * sizeof *out);
+    return DRG_OK;
+}
+
+/* The solver has other ways to try after a failure, but must not take them after such a request. */
+Test(callbacks, one_request_to_stop_is_enough) {
+    for (int call = 1; call <= 20; call++) {
+        int calls_left = call;
+        const drg_system_callbacks own = {3,    &calls_left, half_square, stops_once, quarter_turn,
+                                          NULL, NULL};
+        drg_method method;
+        drg_system *system = NULL;
+        drg_stepper *stepper = NULL;
+        double u[] = {1, 0, 0};
+        cr_assert(drg_method_find(&method, "coll-4", NULL, NULL) == DRG_OK);
+        cr_assert(drg_system_from_callbacks(&system, &own, NULL) == DRG_OK);
+        cr_assert(drg_stepper_create(&stepper, system, &method, NULL) == DRG_OK);
+        cr_assert(drg_step(stepper, u, 0.5, NULL) == DRG_ERR_STOPPED, "call %d", call);
+        cr_assert(calls_left == 0 && u[0] == 1);
+        drg_stepper_free(stepper);
+        drg_system_free(system);
+    }
+}
+
 Test(callbacks, incomplete_ones_are_refused) {
     drg_system *system = NULL;
     drg_mp_system *precise = NULL;
