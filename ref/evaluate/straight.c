@@ -52,7 +52,10 @@ static void emit(drg_straight *s, drg_op op, place out, place a, place b) {
 }
 
 static place operand(const translation *t, const drg_routine *routine, int32_t k) {
-    return k < 0 ? (place){.fixed = routine->constants + (size_t)~k * DRG_WIDTH} : t->holds[k];
+    if (k >= 0) {
+        return t->holds[k];
+    }
+    return (place){.fixed = routine->constants + (size_t)~k * DRG_WIDTH};
 }
 
 /* An output with one term, which has just been computed, is computed where it belongs. */

@@ -5,6 +5,7 @@
 #include "ref/language/problem.h"
 #include "verify/audit/distance.h"
 #include "verify/audit/writers.h"
+#include "verify/harness/json_list.h"
 #include "verify/report/escape.h"
 #include "verify/report/junit.h"
 
@@ -16,14 +17,6 @@ static json_t *number(double value) {
 
 static json_t *largest(const gauge *g) {
     return number(g->line != 0 ? g->largest : NAN);
-}
-
-static json_t *append(json_t *array, json_t *item) {
-    if (json_array_append_new(array, item) != 0) {
-        json_decref(array);
-        return NULL;
-    }
-    return array;
 }
 
 static json_t *run_object(const audit *a, const audit_run *run) {
@@ -58,11 +51,11 @@ static json_t *finding_array(const finding_list *list) {
     for (size_t code = 0; code < FINDING_CODES; code++) {
         const finding *item = &list->of[code];
         if (item->found) {
-            array = append(array,
-                           json_pack("{ss ss so so so}", "code", finding_name((finding_code)code),
-                                     "severity", finding_severity(item), "file",
-                                     escape_json(item->file), "value", number(item->value),
-                                     "message", escape_json(item->message)));
+            array = appended(array,
+                             json_pack("{ss ss so so so}", "code", finding_name((finding_code)code),
+                                       "severity", finding_severity(item), "file",
+                                       escape_json(item->file), "value", number(item->value),
+                                       "message", escape_json(item->message)));
         }
     }
     return array;
@@ -73,9 +66,9 @@ static json_t *claim_array(const audit *a) {
     const size_t count = list_rulings(rulings, a);
     json_t *array = json_array();
     for (size_t k = 0; k < count; k++) {
-        array = append(array, json_pack("{so ss so}", "claim", escape_json(rulings[k].claim),
-                                        "verdict", verdict_name(rulings[k].result->verdict),
-                                        "detail", escape_json(rulings[k].result->detail)));
+        array = appended(array, json_pack("{so ss so}", "claim", escape_json(rulings[k].claim),
+                                          "verdict", verdict_name(rulings[k].result->verdict),
+                                          "detail", escape_json(rulings[k].result->detail)));
     }
     return array;
 }
@@ -83,15 +76,15 @@ static json_t *claim_array(const audit *a) {
 drg_status audit_write_json(FILE *to, const audit *a, drg_error *error) {
     json_t *runs = json_array(), *slopes = json_array(), *notes = json_array();
     for (const audit_run *run = a->runs; run < a->runs + a->count; run++) {
-        runs = append(runs, run_object(a, run));
+        runs = appended(runs, run_object(a, run));
     }
     for (size_t k = 0; k < a->ladder.slope_count; k++) {
-        slopes = append(slopes, number(a->ladder.slopes[k]));
+        slopes = appended(slopes, number(a->ladder.slopes[k]));
     }
     for (size_t k = 0; k < a->findings.note_count; k++) {
         const note *item = &a->findings.notes[k];
-        notes = append(notes, json_pack("{so so}", "file", escape_json(item->file), "message",
-                                        escape_json(item->text)));
+        notes = appended(notes, json_pack("{so so}", "file", escape_json(item->file), "message",
+                                          escape_json(item->text)));
     }
     /* clang-format off */
     json_t *root = json_pack("{ss so so so so so so sb so}",
