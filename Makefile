@@ -66,27 +66,30 @@ $(BUILD)/flags: FORCE | $(AFTER_DEPS)
 $(BUILD)/sources: FORCE
 	@$(call record,$(patsubst $(BUILD)/%,%,$(REF) $(MP) $(VERIFY) $(TESTS)))
 
+# A line for each file, unless make is silent; `make V=1` shows the commands.
+brief = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo "  $(1)" && ))
+
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+	$(call brief,$<)$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/builtin_table.c: ref/problems/embed.sh $(wildcard ref/problems/*.drg)
 	@mkdir -p $(@D)
 	sh $^ > $@
 $(BUILD)/obj/builtin_table.o: $(BUILD)/builtin_table.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -c $< -o $@
+	$(call brief,$@)$(CC) $(ALL_CFLAGS) -c $< -o $@
 
 $(BUILD)/libdrg.a: $(REF)
 $(BUILD)/libdrg-mp.a: $(MP)
 $(BUILD)/libverify.a: $(VERIFY)
 $(ARCHIVES): $(BUILD)/sources
-	rm -f $@ && $(AR) rcs $@ $(filter %.o,$^)
+	$(call brief,$@)rm -f $@ && $(AR) rcs $@ $(filter %.o,$^)
 
 $(BUILD)/drg: $(MAIN) $(ARCHIVES)
-	$(CC) $(ALL_CFLAGS) $^ $(LIBS) -o $@
+	$(call brief,$@)$(CC) $(ALL_CFLAGS) $^ $(LIBS) -o $@
 $(BUILD)/unit: $(TESTS) $(ARCHIVES)
-	$(CC) $(ALL_CFLAGS) $^ -lcriterion $(LIBS) -o $@
+	$(call brief,$@)$(CC) $(ALL_CFLAGS) $^ -lcriterion $(LIBS) -o $@
 
 # The tests run side by side, so idle OpenMP threads must not spin.
 test: all $(BUILD)/unit

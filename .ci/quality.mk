@@ -17,16 +17,17 @@ format: | $(AFTER_DEPS)
 
 lint-format: | $(AFTER_DEPS)
 	@$(call need_program,clang-format)
-	@test -n "$(FORMATTED)" || { echo "no source files in $(LINT)" >&2; exit 1; }
+	@test -n "$(strip $(FORMATTED))" || { echo "no source files in $(LINT)" >&2; exit 1; }
 	@clang-format --dry-run --Werror $(FORMATTED)
 
-# One file a process: the analyzer misjudges va_list in every file after its first. Its
-# search is cut to the size of its own shallow mode, which keeps CI within its time.
+# One file a process: the analyzer misjudges va_list in every file after its first. Its time goes
+# with the states that it may visit in a function; this many are those of its own shallow mode.
+ANALYZER_STATES ?= 75000
 lint-tidy: | $(AFTER_DEPS)
 	@$(call need_program,clang-tidy)
 	@printf '%s\n' $(call lint_files,*.c) | xargs -r -P $(JOBS) -I FILE clang-tidy --quiet FILE -- \
 		$(LANGUAGE) $(OPENMP) $(INCLUDES) $(CPPFLAGS) -fno-caret-diagnostics \
-		-Xclang -analyzer-config -Xclang max-nodes=75000
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_STATES)
 
 lint-cppcheck: | $(AFTER_DEPS)
 	@$(call need_program,cppcheck)

@@ -26,10 +26,10 @@ $(BUILD)/libdrg-mp.map: $(filter mp/%,$(HEADERS))
 link_shared = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -shared -o $@ \
 	-Wl,-soname,$(@F:.$(VERSION)=.$(ABI)),--version-script,$< $(filter %.o %.a,$^)
 $(BUILD)/libdrg.so.$(VERSION): $(BUILD)/libdrg.map $(REF) $(BUILD)/sources
-	$(link_shared) -lm
+	$(call brief,$@)$(link_shared) -lm
 # libdrg-mp needs functions that libdrg.so hides, and takes its own copy of them.
 $(BUILD)/libdrg-mp.so.$(VERSION): $(BUILD)/libdrg-mp.map $(MP) $(BUILD)/libdrg.a $(BUILD)/sources
-	$(link_shared) $(MP_LIBS) -lm
+	$(call brief,$@)$(link_shared) $(MP_LIBS) -lm
 
 # $(call pkg_config,NAME,DESCRIPTION,REQUIRES,LIBS,STATIC LIBS). Callers of libdrg-mp call MPFR too.
 escaped = $(subst $() ,\ ,$(1))

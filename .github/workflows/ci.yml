@@ -18,7 +18,7 @@ jobs:
       - run: apt-get update -q && apt-get install -q -y make git ca-certificates
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$PWD"
-      - run: bash .ci/run
+      - run: ANALYZER_STATES=75000 bash .ci/run
       - uses: actions/upload-artifact@v4
         if: always()
         with:
