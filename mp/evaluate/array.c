@@ -159,6 +159,10 @@ void drg_mp_norm(mpfr_ptr norm, mpfr_srcptr a, size_t count) {
     mpfr_sqrt(norm, norm, NEAR);
 }
 
+mpfr_srcptr drg_mp_larger(mpfr_srcptr a, mpfr_srcptr b) {
+    return mpfr_cmpabs(a, b) > 0 ? a : b;
+}
+
 /* The largest of count > 0 entries, or one that is not finite. */
 static mpfr_srcptr find_largest(mpfr_srcptr a, size_t count) {
     mpfr_srcptr largest = a;
@@ -166,7 +170,7 @@ static mpfr_srcptr find_largest(mpfr_srcptr a, size_t count) {
         if (!mpfr_number_p(a + i)) {
             return a + i;
         }
-        largest = mpfr_cmpabs(a + i, largest) > 0 ? a + i : largest;
+        largest = drg_mp_larger(a + i, largest);
     }
     return largest;
 }

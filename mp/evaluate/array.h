@@ -39,6 +39,9 @@ void drg_mp_shift(mpfr_ptr out, mpfr_srcptr a, long power, size_t count);
 void drg_mp_dot(mpfr_ptr sum, mpfr_srcptr a, mpfr_srcptr b, size_t count);
 void drg_mp_norm(mpfr_ptr norm, mpfr_srcptr a, size_t count);
 
+/* The one of larger magnitude; b if either is NaN. */
+mpfr_srcptr drg_mp_larger(mpfr_srcptr a, mpfr_srcptr b);
+
 /* The largest magnitude; NaN if an entry is not finite. */
 void drg_mp_largest(mpfr_ptr largest, mpfr_srcptr a, size_t count);
 

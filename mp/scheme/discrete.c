@@ -1,12 +1,8 @@
 /* The DRG scheme (2.6)-(2.7), and its compositions (section 3.2). */
-#include <math.h>
-
 #include "mp/scheme/stepper.h"
-#include "mp/system/rounding.h"
 #include "ref/base/error.h"
-#include "ref/method/messages.h"
 
-static drg_status make_pair(drg_mp_stepper *s, drg_mp_pair *pair, mpfr_srcptr u, mpfr_srcptr v,
+drg_status drg_mp_make_pair(drg_mp_stepper *s, drg_mp_pair *pair, mpfr_srcptr u, mpfr_srcptr v,
                             mpfr_srcptr anchor) {
     const bool symmetric = s->method.center == DRG_CENTER_SYMMETRIC;
     *pair = (drg_mp_pair){u, v, symmetric ? s->c : u, s->from, s->to, anchor};
@@ -17,8 +13,7 @@ static drg_status make_pair(drg_mp_stepper *s, drg_mp_pair *pair, mpfr_srcptr u,
     return drg_mp_retract_inverse(s->manifold, s->to, pair->c, v);
 }
 
-/* Omega_bar(u, v) y. It overwrites the pair's `to`. */
-static drg_status omega_bar(drg_mp_stepper *s, mpfr_ptr out, const drg_mp_pair *pair,
+drg_status drg_mp_omega_bar(drg_mp_stepper *s, mpfr_ptr out, const drg_mp_pair *pair,
                             mpfr_srcptr y) {
     if (s->method.omega == DRG_OMEGA_CENTER) {
         return drg_mp_system_omega(s->system, out, pair->c, y);
@@ -34,12 +29,12 @@ static drg_status omega_bar(drg_mp_stepper *s, mpfr_ptr out, const drg_mp_pair *
 static drg_status map(void *stepper, mpfr_ptr out, mpfr_srcptr v, mpfr_srcptr h) {
     drg_mp_stepper *s = stepper;
     drg_mp_pair pair;
-    DRG_TRY(make_pair(s, &pair, s->state, v, s->anchor));
+    DRG_TRY(drg_mp_make_pair(s, &pair, s->state, v, s->anchor));
     const drg_mp_pair ordered = s->adjoint ? drg_mp_pair_reversed(&pair) : pair;
     DRG_TRY(s->method.gradient == DRG_GRADIENT_MMP
                 ? drg_mp_spinwise_step_gradient(&s->space, s->gradient, &ordered)
                 : drg_mp_gradient_at(&s->space, s->method.gradient, s->gradient, &ordered));
-    DRG_TRY(omega_bar(s, s->motion, &pair, s->gradient));
+    DRG_TRY(drg_mp_omega_bar(s, s->motion, &pair, s->gradient));
     drg_mp_add_scaled(s->motion, pair.from, h, s->motion, s->size);
     return drg_mp_retract(s->manifold, out, pair.c, s->motion);
 }
@@ -88,60 +83,4 @@ void drg_mp_discrete_init(drg_mp_stepper *stepper, drg_mp_equation *equation) {
     stepper->advance = advance;
     equation->stages = drg_mp_gradient_integrates(method->gradient, stepper->system) ? 1 : 0;
     equation->map = map;
-}
-
-/* Whether `gradient` is `motion`, to the rounding of the gradient at either end. */
-static bool agrees(drg_mp_stepper *s, const drg_mp_pair *pair) {
-    mpfr_ptr at_u = s->solver.probe, at_v = s->solver.image, size = s->solver.weights;
-    drg_mp_gradient_noise(s->system, at_u, pair->u);
-    drg_mp_gradient_noise(s->system, at_v, pair->v);
-    drg_mp_scales(s->system, size, s->gradient);
-    drg_mp_subtract(s->motion, s->motion, s->gradient, s->size);
-    for (size_t i = 0; i < s->size; i++) {
-        const double noise =
-            fmax(drg_mp_log2(size + i), fmax(drg_mp_log2(at_u + i), drg_mp_log2(at_v + i)));
-        if (drg_mp_log2(s->motion + i) > noise + DRG_AGREEMENT_BITS - (double)s->system->bits) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Climbs the rules until one agrees with the last to the rounding of the gradient. */
-static drg_status converged_gradient(drg_mp_stepper *s, const drg_mp_pair *pair) {
-    const drg_strategy *ladder = &s->solver.strategy;
-    if (ladder->lowest == ladder->highest) {
-        DRG_TRY(drg_mp_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
-        return drg_mp_finite(s->gradient, s->size);
-    }
-    for (size_t rung = ladder->lowest; rung <= ladder->highest; rung++) {
-        DRG_TRY(drg_mp_quadrature_select(&s->quadrature, rung));
-        drg_mp_copy(s->motion, s->gradient, s->size);
-        DRG_TRY(drg_mp_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
-        DRG_TRY(drg_mp_finite(s->gradient, s->size));
-        if (rung > ladder->lowest && agrees(s, pair)) {
-            return DRG_OK;
-        }
-    }
-    return DRG_ERR_SOLVE;
-}
-
-drg_status drg_mp_discrete_gradient(drg_mp_stepper *stepper, mpfr_ptr gradient, mpfr_ptr c,
-                                    mpfr_srcptr u, mpfr_srcptr v, mpfr_srcptr anchor,
-                                    drg_error *error) {
-    drg_mp_pair pair;
-    DRG_TRY(drg_method_has_gradient(&stepper->method, error));
-    DRG_TRY(drg_explain_step(make_pair(stepper, &pair, u, v, anchor), error));
-    DRG_TRY(drg_explain_step(converged_gradient(stepper, &pair), error));
-    drg_mp_copy(gradient, stepper->gradient, stepper->size);
-    drg_mp_copy(c, pair.c, stepper->size);
-    return DRG_OK;
-}
-
-drg_status drg_mp_discrete_omega(drg_mp_stepper *stepper, mpfr_ptr out, mpfr_srcptr u,
-                                 mpfr_srcptr v, mpfr_srcptr y, drg_error *error) {
-    drg_mp_pair pair;
-    DRG_TRY(drg_method_has_gradient(&stepper->method, error));
-    DRG_TRY(drg_explain_step(make_pair(stepper, &pair, u, v, u), error));
-    return drg_explain_step(omega_bar(stepper, out, &pair, y), error);
 }

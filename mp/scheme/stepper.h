@@ -44,6 +44,14 @@ void drg_mp_implicit_midpoint_init(drg_mp_stepper *stepper, drg_mp_equation *equ
 /* Solves the equation of one stage from `state`, raising the precision as it converges. */
 drg_status drg_mp_solve_stage(drg_mp_stepper *stepper, mpfr_srcptr h);
 
+/* u and v as the method's center sees them, in the stepper's `c`, `from` and `to`. */
+drg_status drg_mp_make_pair(drg_mp_stepper *s, drg_mp_pair *pair, mpfr_srcptr u, mpfr_srcptr v,
+                            mpfr_srcptr anchor);
+
+/* Omega_bar(u, v) y. It overwrites the pair's `to`. */
+drg_status drg_mp_omega_bar(drg_mp_stepper *s, mpfr_ptr out, const drg_mp_pair *pair,
+                            mpfr_srcptr y);
+
 /* The `rest` of an equation whose unknown is v: v = u. */
 void drg_mp_stay(void *stepper, mpfr_ptr v);
 

@@ -2,24 +2,11 @@
 
 #include <math.h>
 
+#include "mp/solve/change.h"
 #include "ref/base/error.h"
 
-static mpfr_srcptr larger(mpfr_srcptr a, mpfr_srcptr b) {
-    return mpfr_cmpabs(a, b) > 0 ? a : b;
-}
-
-/* The largest change from `image` to z, over |z| or the entry of `sizes`. */
-static double largest_change(const drg_mp_solver *s, mpfr_srcptr sizes) {
-    double change = -INFINITY;
-    for (size_t i = 0; i < s->equation.size; i++) {
-        mpfr_sub(s->scratch, s->z + i, s->image + i, NEAR);
-        change = fmax(change, drg_mp_log2(s->scratch) - drg_mp_log2(larger(s->z + i, sizes + i)));
-    }
-    return fmin(change, 1) + s->strategy.bits;
-}
-
 static double overall_change(const drg_mp_solver *s) {
-    return largest_change(s, s->weights);
+    return drg_mp_largest_change(s->z, s->image, s->weights, s->equation.size, s->scratch);
 }
 
 /* Makes `image` the new z, keeps the old z there, and measures the change. */
@@ -30,7 +17,10 @@ static drg_status accept_image(drg_mp_solver *s, drg_update *update) {
     s->image = spare;
     update->overall = overall_change(s);
     /* Single coordinates decide nothing until the large ones have converged. */
-    update->relative = update->overall > DRG_NOISE_BITS ? INFINITY : largest_change(s, s->image);
+    update->relative =
+        update->overall > DRG_NOISE_BITS
+            ? INFINITY
+            : drg_mp_largest_change(s->z, s->image, s->image, s->equation.size, s->scratch);
     return DRG_OK;
 }
 
@@ -80,7 +70,7 @@ static drg_status iterate(void *solver, drg_update *update) {
 
 /* The power of 2 in which Newton's method counts unknown i, so that all are of one size. */
 static long unit(const drg_mp_solver *s, size_t i) {
-    mpfr_srcptr size = larger(s->z + i, s->weights + i);
+    mpfr_srcptr size = drg_mp_larger(s->weights + i, s->z + i);
     return mpfr_regular_p(size) ? mpfr_get_exp(size) : 0;
 }
 

@@ -64,14 +64,87 @@ static void field_noise(drg_mp_system *system, mpfr_srcptr u, mpfr_srcptr floors
     drg_mp_program_noise(&system->motion, system->result, u, system->vector, floors);
 }
 
-/* The norm |F|/|grad H| of Proposition 1's Omega, which passes on the noise of the gradient. The
- * field is at hand. */
-static double rates_gain(drg_mp_system *system, mpfr_srcptr u) {
-    if (system->problem->flow != DRG_FLOW_RATES ||
-        drg_mp_system_gradient(system, system->gradient, u) != DRG_OK) {
-        return -INFINITY;
+/* For add_rates_noise: grad H in `gradient`, and in `form` a bound on |F| by which each coordinate
+ * moves as fast as the fastest, for its own noise. `field` and the noise in `point` are at hand. */
+static void prepare_rates(drg_mp_system *system, mpfr_srcptr u, double time) {
+    const size_t n = system->size;
+    if (drg_mp_system_gradient(system, system->gradient, u) != DRG_OK) {
+        drg_mp_zero(system->gradient, n);
     }
-    return size_of(system, system->field) - size_of(system, system->gradient);
+    mpfr_ptr bound = system->form;
+    double pace = -INFINITY;
+    drg_mp_program_noise(&system->motion, bound, u, u, NULL);
+    drg_mp_shift(bound, bound, lround(time), n);
+    drg_mp_add(bound, bound, system->point, n);
+    for (size_t i = 0; i < n; i++) {
+        pace = fmax(pace, drg_mp_log2(system->field + i) - drg_mp_log2(bound + i));
+    }
+    if (isfinite(pace)) {
+        drg_mp_shift(bound, bound, lround(pace), n);
+    } else {
+        drg_mp_zero(bound, n);
+    }
+}
+
+/* Adds to `result` what Proposition 1's Omega passes on of the noise in `vector`. It gives
+ * a F - b grad H, with a = g(grad H, y)/|grad H|^2 and b = g(F, y)/|grad H|^2, so each coordinate
+ * gets that noise in its own unit. With the bound for |F|, a gradient that is small beside a fast
+ * flow shows as stiffness. */
+static void add_rates_noise(drg_mp_system *system) {
+    mpfr_srcptr field = system->field, gradient = system->gradient;
+    const double size = size_of(system, gradient);
+    if (!isfinite(size)) {
+        return;
+    }
+    drg_mp_scales(system, system->vector, system->vector);
+    double a = -INFINITY, b = -INFINITY;
+    for (size_t i = 0; i < system->size; i++) {
+        const double noise = drg_mp_log2(system->vector + i) - 2 * size;
+        a = fmax(a, drg_mp_log2(gradient + i) + noise);
+        b = fmax(b, drg_mp_log2(field + i) + noise);
+    }
+    for (size_t i = 0; i < system->size; i++) {
+        const double passed =
+            fmax(a + drg_mp_log2(system->form + i), b + drg_mp_log2(gradient + i));
+        if (isfinite(passed)) {
+            mpfr_set_ui_2exp(system->numbers, 1, lround(passed), NEAR);
+            mpfr_add(system->result + i, system->result + i, system->numbers, NEAR);
+        }
+    }
+}
+
+/* system->scales = the noise that the field adds in that time, if u is off by `floors`. In the
+ * second pass the noise of one group reaches those that it drives. */
+static void spread(drg_mp_system *system, mpfr_srcptr u, mpfr_srcptr floors, double time) {
+    for (int pass = 0; pass < 2; pass++) {
+        field_noise(system, u, pass == 0 ? floors : system->scales);
+        if (system->problem->flow == DRG_FLOW_RATES) {
+            add_rates_noise(system);
+        }
+        drg_mp_shift(system->scales, system->result, lround(time), system->size);
+    }
+}
+
+/* The noise of a point, which is in system->point, and what the field adds to it in that time. */
+static void noise_after(drg_mp_system *system, mpfr_ptr scales, mpfr_srcptr u, double time) {
+    spread(system, u, NULL, time);
+    drg_mp_shift(scales, system->scales, 2 * condition(system, u), system->size);
+    drg_mp_add(scales, scales, system->point, system->size);
+    drg_mp_scales(system, scales, scales);
+}
+
+/* The factor by which each of two passes has grown `before` into `after`, at most. */
+static double growth(const drg_mp_system *system, mpfr_srcptr after, mpfr_srcptr before) {
+    double largest = -INFINITY;
+    for (size_t i = 0; i < system->size; i++) {
+        if (!mpfr_number_p(after + i)) {
+            return INFINITY;
+        }
+        if (drg_mp_positive(before + i)) {
+            largest = fmax(largest, drg_mp_log2(after + i) - drg_mp_log2(before + i));
+        }
+    }
+    return largest / 2;
 }
 
 void drg_mp_step_noise(drg_mp_system *system, mpfr_ptr scales, mpfr_srcptr u, mpfr_srcptr h) {
@@ -82,28 +155,28 @@ void drg_mp_step_noise(drg_mp_system *system, mpfr_ptr scales, mpfr_srcptr u, mp
         drg_mp_shift(scales, scales, 4, n);
         return;
     }
-    /* No step may be so long that its noise excuses anything: time counts only while the field
-     * moves the state by up to 16 times its size. */
+    const double most = DRG_GROWTH_BITS;
     const double time =
-        fmin(drg_mp_log2(h), 4 + size_of(system, u) - size_of(system, system->field));
-    const double gain = rates_gain(system, u);
+        fmin(drg_mp_log2(h), most + size_of(system, u) - size_of(system, system->field));
     if (!isfinite(time)) {
         return;
     }
-    /* In the second pass the noise of one group reaches those that it drives. */
-    for (int pass = 0; pass < 2; pass++) {
-        field_noise(system, u, pass == 0 ? NULL : system->scales);
-        const double passed = gain + size_of(system, system->vector);
-        mpfr_set_ui_2exp(system->numbers, isfinite(passed) ? 1 : 0,
-                         isfinite(passed) ? lround(passed) : 0, NEAR);
-        for (size_t i = 0; i < n; i++) {
-            mpfr_add(system->scales + i, system->result + i, system->numbers, NEAR);
-        }
-        drg_mp_shift(system->scales, system->scales, lround(time), n);
+    drg_mp_copy(system->point, scales, n);
+    if (system->problem->flow == DRG_FLOW_RATES) {
+        prepare_rates(system, u, time);
     }
-    drg_mp_shift(system->scales, system->scales, 2 * condition(system, u), n);
-    drg_mp_add(scales, scales, system->scales, n);
-    drg_mp_scales(system, scales, scales);
+    noise_after(system, scales, u, time);
+    if (growth(system, scales, system->point) <= most) {
+        return;
+    }
+    /* That is cancellation, which adds its noise once, or stiffness, which goes on growing it. */
+    spread(system, u, scales, time);
+    const double stiffness = growth(system, system->scales, scales);
+    if (stiffness == INFINITY) {
+        drg_mp_copy(scales, system->point, n);
+    } else if (stiffness > most) {
+        noise_after(system, scales, u, time + most - stiffness);
+    }
 }
 
 bool drg_mp_energy_kept(drg_mp_system *system, mpfr_srcptr u, mpfr_srcptr v, size_t stages,

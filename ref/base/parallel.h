@@ -3,7 +3,7 @@
 #ifndef DRG_BASE_PARALLEL_H
 #define DRG_BASE_PARALLEL_H
 
-#include <limits.h>
+#include <limits.h> /* for __GLIBC__ */
 #include <stddef.h>
 #include <stdint.h>
 

@@ -78,6 +78,10 @@ double drg_largest(const double *a, size_t count) {
     return largest;
 }
 
+drg_status drg_finite(const double *a, size_t count) {
+    return isnan(drg_largest(a, count)) ? DRG_ERR_NOT_FINITE : DRG_OK;
+}
+
 double drg_binary_size(const double *a, size_t count) {
     const double largest = drg_largest(a, count);
     return largest < DBL_MIN ? 0 : isnan(largest) ? largest : ldexp(1, ilogb(largest));

@@ -2,6 +2,8 @@
 #ifndef DRG_EVALUATE_ARRAY_H
 #define DRG_EVALUATE_ARRAY_H
 
+#include <drg/status.h>
+
 #include "ref/base/pool.h"
 
 /* `count` zeros from the pool. */
@@ -18,6 +20,9 @@ double drg_dot(const double *a, const double *b, size_t count);
 
 /* The largest magnitude; NaN if an entry is not finite. */
 double drg_largest(const double *a, size_t count);
+
+/* DRG_OK or DRG_ERR_NOT_FINITE. */
+drg_status drg_finite(const double *a, size_t count);
 
 /* The power of 2 just below the largest magnitude; 0 if that is below the normal range, and NaN if
  * an entry is not finite. Dividing by it is exact, and keeps squares from underflowing. */

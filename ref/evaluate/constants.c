@@ -56,7 +56,7 @@ drg_status drg_map_constants(double *out, const drg_map *map, double t) {
         }
         free(values);
     }
-    return isnan(drg_largest(out, map->size)) ? DRG_ERR_NOT_FINITE : DRG_OK;
+    return drg_finite(out, map->size);
 }
 
 drg_status drg_evaluate_list(double *values, size_t count, const char *text, drg_error *error) {

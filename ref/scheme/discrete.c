@@ -3,13 +3,10 @@
 
 #include "ref/base/error.h"
 #include "ref/evaluate/array.h"
-#include "ref/method/messages.h"
 #include "ref/scheme/stepper.h"
-#include "ref/solve/change.h"
-#include "ref/system/rounding.h"
 
-static drg_status make_pair(drg_stepper *s, drg_pair *pair, const double *u, const double *v,
-                            const double *anchor) {
+drg_status drg_make_pair(drg_stepper *s, drg_pair *pair, const double *u, const double *v,
+                         const double *anchor) {
     const bool symmetric = s->method.center == DRG_CENTER_SYMMETRIC;
     *pair = (drg_pair){u, v, symmetric ? s->c : u, s->from, s->to, anchor};
     if (symmetric) {
@@ -19,8 +16,7 @@ static drg_status make_pair(drg_stepper *s, drg_pair *pair, const double *u, con
     return drg_retract_inverse(s->manifold, s->to, pair->c, v);
 }
 
-/* Omega_bar(u, v) y. It overwrites the pair's `to`. */
-static drg_status omega_bar(drg_stepper *s, double *out, const drg_pair *pair, const double *y) {
+drg_status drg_omega_bar(drg_stepper *s, double *out, const drg_pair *pair, const double *y) {
     if (s->method.omega == DRG_OMEGA_CENTER) {
         return drg_batch_omega(s->system, 1, out, pair->c, y);
     }
@@ -36,12 +32,12 @@ static drg_status omega_bar(drg_stepper *s, double *out, const drg_pair *pair, c
 static drg_status map(void *stepper, double *out, const double *v, double h) {
     drg_stepper *s = stepper;
     drg_pair pair;
-    DRG_TRY(make_pair(s, &pair, s->state, v, s->anchor));
+    DRG_TRY(drg_make_pair(s, &pair, s->state, v, s->anchor));
     const drg_pair ordered = s->adjoint ? drg_pair_reversed(&pair) : pair;
     DRG_TRY(s->method.gradient == DRG_GRADIENT_MMP
                 ? drg_spinwise_step_gradient(&s->space, s->gradient, &ordered)
                 : drg_gradient_at(&s->space, s->method.gradient, s->gradient, &ordered));
-    DRG_TRY(omega_bar(s, s->motion, &pair, s->gradient));
+    DRG_TRY(drg_omega_bar(s, s->motion, &pair, s->gradient));
     drg_add_scaled(s->motion, pair.from, h, s->motion, s->size);
     return drg_retract(s->manifold, out, pair.c, s->motion);
 }
@@ -80,62 +76,4 @@ void drg_discrete_init(drg_stepper *stepper, drg_equation *equation) {
     stepper->advance = advance;
     equation->stages = drg_gradient_integrates(method->gradient, stepper->system) ? 1 : 0;
     equation->map = map;
-}
-
-/* Whether `gradient` is `motion`, to the rounding of the gradient at either end. */
-static bool agrees(drg_stepper *s, const drg_pair *pair) {
-    double *at_u = s->solver.probe, *at_v = s->solver.image, *size = s->solver.weights;
-    drg_gradient_noise(s->system, at_u, pair->u);
-    drg_gradient_noise(s->system, at_v, pair->v);
-    drg_scales(s->system, size, s->gradient);
-    for (size_t i = 0; i < s->size; i++) {
-        const double noise = fmax(size[i], fmax(at_u[i], at_v[i]));
-        if (drg_bits_above_rounding(fabs(s->gradient[i] - s->motion[i]) / noise) >
-            DRG_AGREEMENT_BITS) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Climbs the rules until one agrees with the last to the rounding of the gradient. */
-static drg_status converged_gradient(drg_stepper *s, const drg_pair *pair) {
-    const drg_strategy *ladder = &s->solver.strategy;
-    if (ladder->lowest == ladder->highest) {
-        DRG_TRY(drg_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
-        return isnan(drg_largest(s->gradient, s->size)) ? DRG_ERR_NOT_FINITE : DRG_OK;
-    }
-    for (size_t rung = ladder->lowest; rung <= ladder->highest; rung++) {
-        drg_quadrature_select(&s->quadrature, rung);
-        drg_copy(s->motion, s->gradient, s->size);
-        DRG_TRY(drg_gradient_at(&s->space, s->method.gradient, s->gradient, pair));
-        if (isnan(drg_largest(s->gradient, s->size))) {
-            return DRG_ERR_NOT_FINITE;
-        }
-        if (rung > ladder->lowest && agrees(s, pair)) {
-            return DRG_OK;
-        }
-    }
-    return DRG_ERR_SOLVE;
-}
-
-drg_status drg_discrete_gradient(drg_stepper *stepper, double *gradient, double *c, const double *u,
-                                 const double *v, const double *anchor, drg_error *error) {
-    drg_pair pair;
-    DRG_TRY(drg_method_has_gradient(&stepper->method, error));
-    DRG_TRY(drg_explain_step(make_pair(stepper, &pair, u, v, anchor), error));
-    DRG_TRY(drg_explain_step(converged_gradient(stepper, &pair), error));
-    drg_copy(gradient, stepper->gradient, stepper->size);
-    drg_copy(c, pair.c, stepper->size);
-    return DRG_OK;
-}
-
-drg_status drg_discrete_omega(drg_stepper *stepper, double *out, const double *u, const double *v,
-                              const double *y, drg_error *error) {
-    drg_pair pair;
-    DRG_TRY(drg_method_has_gradient(&stepper->method, error));
-    DRG_TRY(drg_explain_step(make_pair(stepper, &pair, u, v, u), error));
-    DRG_TRY(drg_explain_step(omega_bar(stepper, out, &pair, y), error));
-    return drg_explain_step(isnan(drg_largest(out, stepper->size)) ? DRG_ERR_NOT_FINITE : DRG_OK,
-                            error);
 }

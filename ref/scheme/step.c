@@ -11,7 +11,11 @@
 
 /* Checks a state that is not the result of the last step. */
 static drg_status admit(drg_stepper *s, const double *u, drg_error *error) {
-    if (drg_system_energy(s->system, &s->energy, u) != DRG_OK) {
+    const drg_status status = drg_system_energy(s->system, &s->energy, u);
+    if (status == DRG_ERR_STOPPED) {
+        return drg_explain_step(status, error);
+    }
+    if (status != DRG_OK) {
         return DRG_FAIL(error, DRG_ERR_INPUT, "the energy has no finite value at this state");
     }
     if (!s->method.keeps_energy) {

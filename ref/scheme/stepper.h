@@ -41,6 +41,13 @@ void drg_discrete_init(drg_stepper *stepper, drg_equation *equation);
 void drg_collocation_init(drg_stepper *stepper, drg_equation *equation);
 void drg_implicit_midpoint_init(drg_stepper *stepper, drg_equation *equation);
 
+/* u and v as the method's center sees them, in the stepper's `c`, `from` and `to`. */
+drg_status drg_make_pair(drg_stepper *s, drg_pair *pair, const double *u, const double *v,
+                         const double *anchor);
+
+/* Omega_bar(u, v) y. It overwrites the pair's `to`. */
+drg_status drg_omega_bar(drg_stepper *s, double *out, const drg_pair *pair, const double *y);
+
 /* The `rest` of an equation whose unknown is v: v = u. */
 void drg_stay(void *stepper, double *v);
 

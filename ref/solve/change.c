@@ -23,9 +23,10 @@ DRG_INLINE double larger(double a, double b) {
     return a > b ? a : b;
 }
 
-/* The quotient to an eighth, without a division. */
+/* The quotient to an eighth, without a division. A size that is NaN must lose the comparison: its
+ * bits would give a negative inverse, which hides the change. */
 DRG_INLINE double ratio(double z, double old, double size) {
-    const number scale = {larger(fabs(z), fabs(size)) + DBL_MIN};
+    const number scale = {larger(fabs(size), fabs(z)) + DBL_MIN};
     const number inverse = {.bits = 2 * BITS_OF_ONE - scale.bits};
     return fabs(z - old) * inverse.value;
 }

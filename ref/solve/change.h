@@ -8,7 +8,8 @@
 double drg_bits_above_rounding(double x);
 
 /* The largest |z - old|/max(|z|, |sizes|), as a power of 2 over the rounding of 1, to a fifth of a
- * bit. It is -INFINITY if nothing changed, and NaN if z is not finite. */
+ * bit. It is -INFINITY if nothing changed, and NaN if z is not finite. A size that is NaN counts
+ * as 0. */
 double drg_largest_change(const double *z, const double *old, const double *sizes, size_t count);
 
 #endif

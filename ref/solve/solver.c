@@ -97,9 +97,7 @@ static drg_status correct(void *solver, double gain, drg_update *update) {
     for (size_t i = 0; i < size; i++) {
         s->probe[i] = (s->image[i] - s->z[i]) / unit(s, i);
     }
-    if (isnan(drg_largest(s->probe, size))) {
-        return DRG_ERR_NOT_FINITE;
-    }
+    DRG_TRY(drg_finite(s->probe, size));
     DRG_TRY(drg_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
     for (size_t i = 0; i < size; i++) {
         s->image[i] = s->z[i] + s->correction[i] * unit(s, i);

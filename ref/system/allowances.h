@@ -11,4 +11,11 @@ enum {
     DRG_STATE_BITS = 10
 };
 
+/* No step may be so long or so stiff that its noise excuses anything. Time counts towards it only
+ * while the field moves the state by up to 2^this times its size, and magnifies an error by up to
+ * as much. Past that an implicit step damps an error; it does not let it grow. */
+enum {
+    DRG_GROWTH_BITS = 4
+};
+
 #endif

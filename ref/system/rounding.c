@@ -60,39 +60,100 @@ static void field_noise(drg_system *system, const double *u, const double *floor
     drg_program_noise(&system->motion, system->result, u, system->vector, floors);
 }
 
-/* The norm |F|/|grad H| of Proposition 1's Omega, which passes on the noise of the gradient. The
- * field is at hand. */
-static double rates_gain(drg_system *system, const double *u) {
-    if (system->problem->flow != DRG_FLOW_RATES ||
-        drg_system_gradient(system, system->gradient, u) != DRG_OK) {
-        return 0;
+/* For add_rates_noise: grad H in `gradient`, and in `form` a bound on |F| by which each coordinate
+ * moves as fast as the fastest, for its own noise. `field` and the noise in `point` are at hand. */
+static void prepare_rates(drg_system *system, const double *u, double time) {
+    const size_t n = system->size;
+    if (drg_system_gradient(system, system->gradient, u) != DRG_OK) {
+        drg_zero(system->gradient, n);
     }
-    const double gradient = drg_largest(system->gradient, system->size);
-    return gradient > 0 ? drg_largest(system->field, system->size) / gradient : 0;
+    double *bound = system->form, pace = 0;
+    drg_program_noise(&system->motion, bound, u, u, NULL);
+    drg_add_scaled(bound, system->point, time, bound, n);
+    for (size_t i = 0; i < n; i++) {
+        pace = bound[i] > 0 ? fmax(pace, fabs(system->field[i]) / bound[i]) : pace;
+    }
+    drg_scale(bound, pace, bound, n);
+}
+
+/* Adds to `result` what Proposition 1's Omega passes on of the noise in `vector`. It gives
+ * a F - b grad H, with a = g(grad H, y)/|grad H|^2 and b = g(F, y)/|grad H|^2, so each coordinate
+ * gets that noise in its own unit. With the bound for |F|, a gradient that is small beside a fast
+ * flow shows as stiffness. */
+static void add_rates_noise(drg_system *system) {
+    const double *field = system->field, *gradient = system->gradient;
+    const double size = drg_largest(gradient, system->size);
+    if (!(size > 0)) {
+        return;
+    }
+    drg_scales(system, system->vector, system->vector);
+    double a = 0, b = 0;
+    for (size_t i = 0; i < system->size; i++) {
+        a = fmax(a, fabs(gradient[i]) / size * (system->vector[i] / size));
+        b = fmax(b, fabs(field[i]) / size * (system->vector[i] / size));
+    }
+    for (size_t i = 0; i < system->size; i++) {
+        system->result[i] += fmax(a * system->form[i], b * fabs(gradient[i]));
+    }
+}
+
+/* system->scales = the noise that the field adds in that time, if u is off by `floors`. In the
+ * second pass the noise of one group reaches those that it drives. */
+static void spread(drg_system *system, const double *u, const double *floors, double time) {
+    for (int pass = 0; pass < 2; pass++) {
+        field_noise(system, u, pass == 0 ? floors : system->scales);
+        if (system->problem->flow == DRG_FLOW_RATES) {
+            add_rates_noise(system);
+        }
+        drg_scale(system->scales, time, system->result, system->size);
+    }
+}
+
+/* The noise of a point, which is in system->point, and what the field adds to it in that time. */
+static void noise_after(drg_system *system, double *scales, const double *u, double time) {
+    spread(system, u, NULL, time);
+    drg_add_scaled(scales, system->point, magnification(system, u), system->scales, system->size);
+    drg_scales(system, scales, scales);
+}
+
+/* The factor by which each of two passes has grown `before` into `after`, at most. */
+static double growth(const drg_system *system, const double *after, const double *before) {
+    double largest = 0;
+    for (size_t i = 0; i < system->size; i++) {
+        if (!isfinite(after[i])) {
+            return INFINITY;
+        }
+        largest = before[i] > 0 && after[i] > largest * before[i] ? after[i] / before[i] : largest;
+    }
+    return sqrt(largest);
 }
 
 void drg_step_noise(drg_system *system, double *scales, const double *u, double h) {
     const size_t n = system->size;
-    point_noise(system, scales, u);
     if (system->problem == NULL || drg_system_field(system, system->field, u) != DRG_OK) {
         /* Unknown, so allow for some sixteen operations. */
+        point_noise(system, scales, u);
         drg_scale(scales, 16, scales, n);
         return;
     }
-    /* No step may be so long that its noise excuses anything: time counts only while the field
-     * moves the state by up to 16 times its size. */
-    const double time = fmin(fabs(h), 16 * drg_largest(u, n) / drg_largest(system->field, n));
-    const double gain = rates_gain(system, u);
-    /* In the second pass the noise of one group reaches those that it drives. */
-    for (int pass = 0; pass < 2; pass++) {
-        field_noise(system, u, pass == 0 ? NULL : system->scales);
-        const double passed = gain * drg_largest(system->vector, n);
-        for (size_t i = 0; i < n; i++) {
-            system->scales[i] = time * (system->result[i] + passed);
-        }
+    const double most = 1 << DRG_GROWTH_BITS;
+    const double time = fmin(fabs(h), most * drg_largest(u, n) / drg_largest(system->field, n));
+    point_noise(system, system->point, u);
+    if (system->problem->flow == DRG_FLOW_RATES) {
+        prepare_rates(system, u, time);
     }
-    drg_add_scaled(scales, scales, magnification(system, u), system->scales, n);
-    drg_scales(system, scales, scales);
+    noise_after(system, scales, u, time);
+    if (growth(system, scales, system->point) <= most) {
+        return;
+    }
+    /* That is cancellation, which adds its noise once, or stiffness, which goes on growing it. */
+    spread(system, u, scales, time);
+    const double stiffness = growth(system, system->scales, scales);
+    if (isinf(stiffness)) {
+        drg_copy(scales, system->point, n);
+    } else if (stiffness > most) {
+        noise_after(system, scales, u, time * most / stiffness);
+    }
 }
 
 bool drg_energy_kept(drg_system *system, const double *u, const double *v, size_t stages,

@@ -12,7 +12,8 @@ bool drg_on_manifold(drg_system *system, const double *u, int bits);
  * `scales` may be `a`. */
 void drg_scales(const drg_system *system, double *scales, const double *a);
 
-/* The scales of u, raised to the rounding error of a step of size h, in roundings of 1. */
+/* The scales of u, raised to the rounding error of a step of size h, in roundings of 1. They
+ * are finite, and see DRG_GROWTH_BITS for what they leave out. */
 void drg_step_noise(drg_system *system, double *scales, const double *u, double h);
 
 /* The rounding error of each coordinate of the gradient near u, in roundings of 1. */

@@ -1,4 +1,5 @@
-/* What the axiom checks of both libraries share: the samples, and the words. */
+/* What the axiom checks of both libraries share: the samples, and the words. The solver tosses its
+ * coin with the same samples. */
 #ifndef DRG_SYSTEM_SAMPLE_H
 #define DRG_SYSTEM_SAMPLE_H
 

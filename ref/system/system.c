@@ -1,7 +1,5 @@
 #include "ref/system/system.h"
 
-#include <math.h>
-
 #include "ref/base/error.h"
 #include "ref/evaluate/array.h"
 
@@ -77,31 +75,27 @@ drg_status drg_batch_field(drg_system *system, size_t lanes, double *field, cons
     return drg_batch_omega(system, lanes, field, u, scratch);
 }
 
-static drg_status finite(const double *values, size_t count) {
-    return isnan(drg_largest(values, count)) ? DRG_ERR_NOT_FINITE : DRG_OK;
-}
-
 drg_status drg_system_energy(drg_system *system, double *energy, const double *u) {
     if (system->problem != NULL) {
         *energy = drg_program_total(&system->energy, u);
     } else {
         DRG_TRY(system->callbacks.energy(system->callbacks.data, energy, u));
     }
-    return finite(energy, 1);
+    return drg_finite(energy, 1);
 }
 
 drg_status drg_system_gradient(drg_system *system, double *gradient, const double *u) {
     DRG_TRY(drg_batch_differential(system, 1, system->form, u));
     DRG_TRY(drg_sharp(&system->manifold, gradient, u, system->form));
-    return finite(gradient, system->size);
+    return drg_finite(gradient, system->size);
 }
 
 drg_status drg_system_omega(drg_system *system, double *out, const double *u, const double *y) {
     DRG_TRY(drg_batch_omega(system, 1, out, u, y));
-    return finite(out, system->size);
+    return drg_finite(out, system->size);
 }
 
 drg_status drg_system_field(drg_system *system, double *field, const double *u) {
     DRG_TRY(drg_batch_field(system, 1, field, u, system->gradient));
-    return finite(field, system->size);
+    return drg_finite(field, system->size);
 }

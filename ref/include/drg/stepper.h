@@ -1,4 +1,6 @@
-/* One method on one system, in double precision. All memory is taken at creation. */
+/* One method on one system, in double precision. All memory is taken at creation.
+ *
+ * Outputs do not overlap inputs, except that the anchor of a step may be u. */
 #ifndef DRG_STEPPER_H
 #define DRG_STEPPER_H
 

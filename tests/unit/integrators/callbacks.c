@@ -205,6 +205,7 @@ Test(callbacks, a_failure_ends_the_step) {
             const double first = t.u[0];
             const drg_status status = twins_step(&t, 0.01, 1);
             cr_assert((status == DRG_OK) == (t.u[0] != first), "fault %d, %s", fault, methods[k]);
+            cr_assert(status == DRG_OK || status == DRG_ERR_STOPPED, "fault %d", fault);
             failures += status != DRG_OK;
             cr_assert(check_both(&t) == DRG_ERR_STOPPED);
             twins_close(&t);

@@ -33,6 +33,47 @@ Test(hard, a_stiff_spring) {
                     3, (double[]){1e-3, 1}, 1000);
 }
 
+/* At its rest length a spring exerts no force, but magnifies an error by (h omega)^2 = 10^11. Taken
+ * for rounding, that would excuse any result. The solve may fail, but must not err. */
+Test(hard, a_stiff_spring_at_rest_excuses_nothing) {
+    const char *spring = "state q, p on real(2)\nflow canonical(q, p)\n"
+                         "energy = dot(p, p)/2 + 1e12*(q.x - 1)^2/2 + 3*q.y^4\n"
+                         "start q = [1, 1]\nstart p = [0, -1/2]\n";
+    twins t;
+    cr_assert(twins_open(&t, (twin_setup){spring, .method = "imp"}) == DRG_OK);
+    if (drg_step(t.stepper, t.u, 0.5, NULL) == DRG_OK) {
+        const double force = 12 * pow((1 + t.u[1]) / 2, 3);
+        /* The equation of the step, whose terms are below 8. */
+        cr_assert(fabs(t.u[3] + 0.5 + 0.5 * force) <= 64 * DBL_EPSILON, "%g", t.u[3]);
+    }
+    twins_close(&t);
+    assert_accurate(CANONICAL "energy = p^2/2 + 1e12*((q - 1)^2/2 + (q - 1)^4)\nstart q = 1\n"
+                              "start p = 1\n",
+                    0.5, 1, (double[]){1, 1}, 16);
+}
+
+/* p' = -10 p^3 beside a q that rests. In one step of 1, imp and the gradient methods of order 2 all
+ * give the root of p - 1 + 10 ((1 + p)/2)^3, whatever the energy does near q: here Proposition 1
+ * divides by a small gradient, or there is no gradient. */
+Test(hard, the_noise_of_a_small_gradient_excuses_nothing) {
+#define DECAY "state q, p on real\nrate q = 0\nrate p = -10*p^3\nstart p = 1\n"
+    static const twin_setup setups[] = {
+        {DECAY "energy = (q - 1)^2\nstart q = 1 + 2^-14\n", .method = "mp"},
+        {DECAY "energy = (q - 1)^2\nstart q = 1 + 2^-50\n", .method = "avf"},
+        {DECAY "energy = (q - 1)^2\nstart q = 1 + 2^-50\n", .method = "imp"},
+        {DECAY "energy = sqrt(q)\nstart q = 0\n", .method = "imp"}};
+    for (size_t k = 0; k < sizeof setups / sizeof *setups; k++) {
+        twins t;
+        cr_assert(twins_open(&t, setups[k]) == DRG_OK);
+        cr_assert(twins_step(&t, 1, 1) == DRG_OK, "row %zu: %s", k, t.error.message);
+        /* A few roundings of terms of size 1. */
+        cr_assert(fabs(t.u[1] - 1 + 10 * pow((1 + t.u[1]) / 2, 3)) <= 16 * DBL_EPSILON &&
+                      twins_gap(&t) <= 16 * DBL_EPSILON,
+                  "row %zu: %g", k, t.u[1]);
+        twins_close(&t);
+    }
+}
+
 /* exp(q) - 1 is known to a rounding of 1, however small q is. */
 Test(hard, a_force_that_cancels_near_an_equilibrium) {
     const double sizes[] = {1, 1};
@@ -48,6 +89,28 @@ Test(hard, variables_thirteen_orders_apart) {
         CANONICAL
         "energy = p^2/2e-27 + 7e-19*(1 - exp(-2e10*(q - 7e-11)))^2\nstart q = 9e-11\nstart p = 0\n",
         1e-15, 8, (double[]){1e-10, 1e-23}, 16);
+}
+
+/* The noise of the large derivative by q must not be taken for noise in q. The force cancels, so
+ * each variable is known to a rounding of its unit. */
+Test(hard, rates_in_units_twelve_orders_apart) {
+    const char *const starts[] = {"start q = 5e-13\nstart p = 1/3\n",
+                                  "start q = 1e-20\nstart p = 1e-8\n"};
+    for (size_t k = 0; k < 4; k++) {
+        char text[256];
+        (void)snprintf(
+            text, sizeof text,
+            "state q, p on real\nenergy = p^2/2 + (1 - exp(-1e12*q))^2\nrate q = p/1e12\n"
+            "rate p = -2*(1 - exp(-1e12*q))*exp(-1e12*q)\n%s",
+            starts[k / 2]);
+        twins t;
+        cr_assert(twins_open(&t, (twin_setup){text, .method = k % 2 == 0 ? "avf" : "coll-4"}) ==
+                  DRG_OK);
+        cr_assert(twins_step(&t, 0.3, 2) == DRG_OK, "row %zu: %s", k, t.error.message);
+        cr_assert(fmax(twins_gap_at(&t, 0) * 1e12, twins_gap_at(&t, 1)) <= 4 * DBL_EPSILON,
+                  "row %zu", k);
+        twins_close(&t);
+    }
 }
 
 Test(hard, rest_at_a_critical_point_of_rates) {
@@ -66,6 +129,26 @@ Test(hard, a_narrow_bump_keeps_the_energy) {
     double energy = 0;
     cr_assert(drg_system_energy(t.system, &energy, t.u) == DRG_OK);
     cr_assert(t.u[1] < 0.9995 && fabs(energy - 0.5) <= 16 * DBL_EPSILON, "%g", energy - 0.5);
+    twins_close(&t);
+}
+
+/* From q = 0 to the top of such a bump, the mean slope is its height. */
+Test(hard, a_narrow_bump_shows_in_the_discrete_gradient) {
+    twins t;
+    const char *bump = CANONICAL "energy = p^2/2 + exp(-1e4*(q - 1)^2)\nstart q = 0\nstart p = 1\n";
+    cr_assert(twins_open(&t, (twin_setup){bump, .method = "avf", .bits = 64}) == DRG_OK);
+    double gradient[2], c[2];
+    mpfr_ptr v = drg_mp_vector_new(6, 64);
+    mpfr_set_ui(v, 1, MPFR_RNDN);
+    mpfr_set_ui(v + 1, 1, MPFR_RNDN);
+    cr_assert(drg_discrete_gradient(t.stepper, gradient, c, t.u, (double[]){1, 1}, t.u, NULL) ==
+              DRG_OK);
+    cr_assert(drg_mp_discrete_gradient(t.mp_stepper, v + 2, v + 4, t.mp_u, v, t.mp_u, NULL) ==
+              DRG_OK);
+    /* The slope of the bump, near 100, magnifies the rounding of a node. */
+    cr_assert(fabs(gradient[0] - 1) <= 100 * DBL_EPSILON, "%g", gradient[0]);
+    cr_assert(fabs(mpfr_get_d(v + 2, MPFR_RNDN) - 1) <= DBL_EPSILON);
+    drg_mp_vector_free(v);
     twins_close(&t);
 }
 

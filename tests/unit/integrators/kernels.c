@@ -6,6 +6,7 @@
 
 #include <criterion/criterion.h>
 
+#include "mp/solve/change.h"
 #include "ref/evaluate/array.h"
 #include "ref/evaluate/combine.h"
 #include "ref/solve/change.h"
@@ -107,4 +108,16 @@ Test(kernels, a_change_is_seen_in_any_entry) {
         }
         drg_pool_clear(&pool);
     }
+}
+
+/* From 1/2 to 1 is a change by half of the new value: all bits but one. */
+Test(kernels, a_size_that_is_nan_hides_no_change) {
+    cr_assert(drg_largest_change((double[]){1}, (double[]){0.5}, (double[]){NAN}, 1) ==
+              DBL_MANT_DIG - 1);
+    mpfr_ptr x = drg_mp_vector_new(4, 100);
+    mpfr_set_d(x, 1, MPFR_RNDN);
+    mpfr_set_d(x + 1, 0.5, MPFR_RNDN);
+    mpfr_set_nan(x + 2);
+    cr_assert(drg_mp_largest_change(x, x + 1, x + 2, 1, x + 3) == 99);
+    drg_mp_vector_free(x);
 }
