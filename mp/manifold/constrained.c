@@ -128,5 +128,6 @@ void drg_mp_constrained_init(drg_mp_factor *factor, const drg_run *run, mpfr_pre
         run->size, run->dimension,         g,     metric, sharp, retract, inverse, center,
         linear,    drg_mp_equations_frame, defect};
     factor->secant = secant;
+    factor->mix = drg_mp_equations_mix;
     factor->regular = drg_mp_equations_regular;
 }

@@ -137,3 +137,21 @@ bool drg_mp_equations_regular(void *data, mpfr_srcptr p) {
     }
     return true;
 }
+
+void drg_mp_equations_mix(void *data, mpfr_ptr noise, mpfr_srcptr p) {
+    const drg_mp_equations *g = data;
+    drg_mp_equations_jacobian(g, g->basis, p);
+    drg_mp_copy(g->change, noise, g->size);
+    for (mpfr_ptr normal = g->basis; normal < g->basis + g->count * g->size; normal += g->size) {
+        drg_mp_norm(g->number, normal, g->size);
+        for (size_t i = 0; i < g->size; i++) {
+            mpfr_div(normal + i, normal + i, g->number, NEAR);
+            mpfr_abs(normal + i, normal + i, NEAR);
+        }
+        drg_mp_dot(g->number, normal, g->change, g->size);
+        drg_mp_scale(normal, g->number, normal, g->size);
+        for (size_t i = 0; i < g->size; i++) {
+            mpfr_max(noise + i, noise + i, normal + i, NEAR);
+        }
+    }
+}

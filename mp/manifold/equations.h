@@ -30,5 +30,6 @@ drg_status drg_mp_equations_project(const drg_mp_equations *g, mpfr_ptr out, mpf
                                     mpfr_srcptr jacobian, mpfr_srcptr normals);
 drg_status drg_mp_equations_frame(void *data, mpfr_ptr e, mpfr_srcptr c, mpfr_srcptr anchor);
 bool drg_mp_equations_regular(void *data, mpfr_srcptr p);
+void drg_mp_equations_mix(void *data, mpfr_ptr noise, mpfr_srcptr p);
 
 #endif

@@ -17,6 +17,7 @@ typedef struct {
     /* log2 of the condition. */
     double (*condition)(void *data, mpfr_srcptr p);
     bool (*regular)(void *data, mpfr_srcptr p);
+    void (*mix)(void *data, mpfr_ptr noise, mpfr_srcptr p);
     size_t offset, count;
     int sign;         /* of a quadric: 1 for a sphere, -1 for a hyperboloid */
     mpfr_ptr scratch; /* DRG_MP_FACTOR_SCRATCH numbers */

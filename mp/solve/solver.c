@@ -91,16 +91,33 @@ static void difference(const drg_mp_solver *s, mpfr_ptr out, mpfr_srcptr a, mpfr
     }
 }
 
-/* (I - G'(z)) v by a forward difference, whose step balances its truncation and rounding. */
-static drg_status newton_product(void *solver, mpfr_ptr out, mpfr_srcptr v) {
-    drg_mp_solver *s = solver;
+/* (I - G'(z)) v by a forward difference over 2^length units. */
+static drg_status slope_along(drg_mp_solver *s, mpfr_ptr out, mpfr_srcptr v, double length) {
     const size_t size = s->equation.size;
-    const long step = lround(-s->strategy.bits / 2 - drg_mp_log2_largest(v, size));
+    const long step = lround(length - drg_mp_log2_largest(v, size));
     displace(s, s->probe, v, step);
     DRG_TRY(evaluate(s, out, s->probe));
     difference(s, out, out, s->image, step);
     drg_mp_subtract(out, v, out, size);
     return DRG_OK;
+}
+
+/* This length balances the truncation and the rounding of the difference. */
+static drg_status newton_product(void *solver, mpfr_ptr out, mpfr_srcptr v) {
+    drg_mp_solver *s = solver;
+    return slope_along(s, out, v, -s->strategy.bits / 2);
+}
+
+/* As in ref/, for a residual of size 2^residual. */
+static drg_status confirm_steepness(drg_mp_solver *s, double residual) {
+    const size_t size = s->equation.size;
+    const double noise = DRG_NOISE_BITS + 1 - s->strategy.bits;
+    if (drg_mp_log2_largest(s->correction, size) > noise || residual <= noise) {
+        return DRG_OK;
+    }
+    mpfr_ptr product = s->gmres.basis;
+    DRG_TRY(slope_along(s, product, s->correction, -2 * s->strategy.bits / 3));
+    return drg_mp_log2_largest(product, size) >= residual - 2 ? DRG_OK : DRG_ERR_SOLVE;
 }
 
 /* Newton's correction for the residual in `probe`, by the Jacobian of the helper at its own
@@ -125,9 +142,13 @@ static drg_status correct(void *solver, double gain, drg_update *update) {
     DRG_TRY(evaluate(s, s->image, s->z));
     difference(s, s->probe, s->image, s->z, 0);
     DRG_TRY(drg_mp_finite(s->probe, s->equation.size));
-    DRG_TRY(s->helper != NULL
-                ? correct_coarsely(s, gain)
-                : drg_mp_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
+    if (s->helper != NULL) {
+        DRG_TRY(correct_coarsely(s, gain));
+    } else {
+        const double residual = drg_mp_log2_largest(s->probe, s->equation.size);
+        DRG_TRY(drg_mp_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
+        DRG_TRY(confirm_steepness(s, residual));
+    }
     displace(s, s->image, s->correction, 0);
     return accept_image(s, update);
 }

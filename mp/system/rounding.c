@@ -30,8 +30,15 @@ static long condition(const drg_mp_system *system, mpfr_srcptr u) {
     return lround(drg_mp_manifold_condition(&system->manifold, u));
 }
 
+/* The noise of each group at u, from that of each coordinate. `noise` may be `own`. */
+static void share(const drg_mp_system *system, mpfr_ptr noise, mpfr_srcptr own, mpfr_srcptr u) {
+    drg_mp_scales(system, noise, own);
+    drg_mp_manifold_mix(&system->manifold, noise, u);
+    drg_mp_scales(system, noise, noise);
+}
+
 static void point_noise(const drg_mp_system *system, mpfr_ptr noise, mpfr_srcptr u) {
-    drg_mp_scales(system, noise, u);
+    share(system, noise, u, u);
     drg_mp_shift(noise, noise, condition(system, u), system->size);
 }
 
@@ -40,7 +47,7 @@ bool drg_mp_on_manifold(drg_mp_system *system, mpfr_srcptr u, int bits) {
     DRG_EACH_SITE(drg_mp_factor, f, at, &system->manifold) {
         f->one.defect(f->one.data, system->numbers, u + at);
         if (!(drg_mp_log2(system->numbers) <=
-              roundings(system, drg_mp_log2(system->scales + at), bits))) {
+              roundings(system, drg_mp_log2_largest(system->scales + at, f->one.size), bits))) {
             return false;
         }
     }
@@ -54,7 +61,7 @@ void drg_mp_gradient_noise(drg_mp_system *system, mpfr_ptr noise, mpfr_srcptr u)
     } else if (drg_mp_differential(system, noise, u) != DRG_OK) {
         drg_mp_zero(noise, system->size);
     }
-    drg_mp_scales(system, noise, noise);
+    share(system, noise, noise, u);
     drg_mp_shift(noise, noise, 2 * condition(system, u), system->size);
 }
 
@@ -130,7 +137,7 @@ static void noise_after(drg_mp_system *system, mpfr_ptr scales, mpfr_srcptr u, d
     spread(system, u, NULL, time);
     drg_mp_shift(scales, system->scales, 2 * condition(system, u), system->size);
     drg_mp_add(scales, scales, system->point, system->size);
-    drg_mp_scales(system, scales, scales);
+    share(system, scales, scales, u);
 }
 
 /* The factor by which each of two passes has grown `before` into `after`, at most. */

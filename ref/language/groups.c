@@ -12,8 +12,9 @@ const size_t *drg_group_ends(const drg_problem *problem, size_t size, drg_pool *
     for (size_t r = 0; r < runs; r++) {
         const drg_run *run = &problem->runs[r];
         const size_t end = run->offset + run->count * run->size;
+        const bool in_space = run->space == DRG_SPACE_LINE || run->space == DRG_SPACE_CONSTRAINED;
         for (; next < variables && problem->variables[next].offset < end; next++) {
-            if (run->space == DRG_SPACE_LINE && problem->variables[next].offset > run->offset) {
+            if (in_space && problem->variables[next].offset > run->offset) {
                 ends[count++] = problem->variables[next].offset;
             }
         }

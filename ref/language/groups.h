@@ -1,6 +1,6 @@
 /* Coordinates that share a unit, and so are rounded relative to the same size: a variable in R^n,
- * or the sites of a curved factor. Positions in metres and momenta in kg m/s may be 1e13 apart, and
- * neither must hide behind the other. */
+ * constrained or not, or the sites of a curved factor. Positions in metres and momenta in kg m/s
+ * may be 1e13 apart, and neither must hide behind the other. */
 #ifndef DRG_LANGUAGE_GROUPS_H
 #define DRG_LANGUAGE_GROUPS_H
 

@@ -127,5 +127,6 @@ void drg_constrained_init(drg_factor *factor, const drg_run *run, drg_pool *pool
         run->size, run->dimension,      g,     metric, sharp, retract, inverse, center,
         linear,    drg_equations_frame, defect};
     factor->secant = secant;
+    factor->mix = drg_equations_mix;
     factor->regular = drg_equations_regular;
 }

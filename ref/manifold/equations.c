@@ -133,3 +133,21 @@ bool drg_equations_regular(void *data, const double *p) {
     }
     return true;
 }
+
+/* An equation with unit normal N is off by the sum of |N_j| noise_j, and meeting it moves
+ * coordinate i by |N_i| times that. */
+void drg_equations_mix(void *data, double *noise, const double *p) {
+    const drg_equations *g = data;
+    drg_equations_jacobian(g, g->basis, p);
+    drg_copy(g->change, noise, g->size);
+    for (double *normal = g->basis; normal < g->basis + g->count * g->size; normal += g->size) {
+        const double length = sqrt(drg_dot(normal, normal, g->size));
+        for (size_t i = 0; i < g->size; i++) {
+            normal[i] = fabs(normal[i]) / length;
+        }
+        const double off = drg_dot(normal, g->change, g->size);
+        for (size_t i = 0; i < g->size; i++) {
+            noise[i] = fmax(noise[i], normal[i] * off);
+        }
+    }
+}

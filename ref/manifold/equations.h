@@ -37,8 +37,9 @@ drg_status drg_equations_correct(const drg_equations *g, double *out, const doub
 drg_status drg_equations_project(const drg_equations *g, double *out, const double *a,
                                  const double *jacobian, const double *normals);
 
-/* Takes a drg_equations. The Itoh-Abe frame, and the test of rank, of the manifold interface. */
+/* Takes a drg_equations. The `frame`, `regular` and `mix` of the manifold interface. */
 drg_status drg_equations_frame(void *data, double *e, const double *c, const double *anchor);
 bool drg_equations_regular(void *data, const double *p);
+void drg_equations_mix(void *data, double *noise, const double *p);
 
 #endif

@@ -41,6 +41,9 @@ struct drg_factor {
     double (*condition)(void *data, const double *p);
     /* Whether the equations of the manifold have full rank at p. NULL if they always have. */
     bool (*regular)(void *data, const double *p);
+    /* Raises the rounding errors of the coordinates at p by what projecting passes on between
+     * them. NULL if they are all of one group; see ref/language/groups.h. */
+    void (*mix)(void *data, double *noise, const double *p);
     const drg_batched *batched; /* by operation; NULL to go site by site and lane by lane */
     size_t offset, count;
     double sign;      /* of a quadric: 1 for a sphere, -1 for a hyperboloid */

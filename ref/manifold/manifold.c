@@ -132,3 +132,11 @@ bool drg_manifold_regular(const drg_manifold *m, const double *p) {
     }
     return true;
 }
+
+void drg_manifold_mix(const drg_manifold *m, double *noise, const double *p) {
+    DRG_EACH_SITE(drg_factor, f, at, m) {
+        if (f->mix != NULL) {
+            f->mix(f->one.data, noise + at, p + at);
+        }
+    }
+}

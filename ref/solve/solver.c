@@ -74,11 +74,10 @@ static double unit(const drg_solver *s, size_t i) {
     return size > 0 ? size : 1;
 }
 
-/* (I - G'(z)) v by a forward difference, whose step balances its truncation and rounding. */
-static drg_status newton_product(void *solver, double *out, const double *v) {
-    drg_solver *s = solver;
+/* (I - G'(z)) v by a forward difference over `length` units. */
+static drg_status slope_along(drg_solver *s, double *out, const double *v, double length) {
     const size_t size = s->equation.size;
-    const double step = sqrt(DBL_EPSILON) / drg_largest(v, size);
+    const double step = length / drg_largest(v, size);
     for (size_t i = 0; i < size; i++) {
         s->probe[i] = s->z[i] + step * v[i] * unit(s, i);
     }
@@ -87,6 +86,26 @@ static drg_status newton_product(void *solver, double *out, const double *v) {
         out[i] = v[i] - (out[i] - s->image[i]) / (step * unit(s, i));
     }
     return DRG_OK;
+}
+
+/* This length balances the truncation and the rounding of the difference. */
+static drg_status newton_product(void *solver, double *out, const double *v) {
+    return slope_along(solver, out, v, sqrt(DBL_EPSILON));
+}
+
+/* A correction within rounding ends the solve. If the residual is not that small, G must be steep;
+ * but it also looks steep to a difference that leaves its linear range, as for a small motion on a
+ * large offset. Then a far shorter difference finds less slope, where rounding only adds some. */
+static drg_status confirm_steepness(drg_solver *s, double residual) {
+    const size_t size = s->equation.size;
+    const double correction = drg_largest(s->correction, size);
+    if (drg_bits_above_rounding(correction) > DRG_NOISE_BITS + 1 ||
+        drg_bits_above_rounding(residual) <= DRG_NOISE_BITS + 1) {
+        return DRG_OK;
+    }
+    double *product = s->gmres.basis;
+    DRG_TRY(slope_along(s, product, s->correction, ldexp(1, -2 * DBL_MANT_DIG / 3)));
+    return drg_largest(product, size) >= residual / 4 ? DRG_OK : DRG_ERR_SOLVE;
 }
 
 static drg_status correct(void *solver, double gain, drg_update *update) {
@@ -98,7 +117,9 @@ static drg_status correct(void *solver, double gain, drg_update *update) {
         s->probe[i] = (s->image[i] - s->z[i]) / unit(s, i);
     }
     DRG_TRY(drg_finite(s->probe, size));
+    const double residual = drg_largest(s->probe, size);
     DRG_TRY(drg_gmres_solve(&s->gmres, s->correction, s->probe, gain, newton_product, s));
+    DRG_TRY(confirm_steepness(s, residual));
     for (size_t i = 0; i < size; i++) {
         s->image[i] = s->z[i] + s->correction[i] * unit(s, i);
     }

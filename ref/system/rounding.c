@@ -29,15 +29,23 @@ static double magnification(const drg_system *system, const double *u) {
     return condition * condition;
 }
 
+/* The noise of each group at u, from that of each coordinate. `noise` may be `own`. */
+static void share(const drg_system *system, double *noise, const double *own, const double *u) {
+    drg_scales(system, noise, own);
+    drg_manifold_mix(&system->manifold, noise, u);
+    drg_scales(system, noise, noise);
+}
+
 static void point_noise(const drg_system *system, double *noise, const double *u) {
-    drg_scales(system, noise, u);
+    share(system, noise, u, u);
     drg_scale(noise, drg_manifold_condition(&system->manifold, u), noise, system->size);
 }
 
 bool drg_on_manifold(drg_system *system, const double *u, int bits) {
     point_noise(system, system->scales, u);
     DRG_EACH_SITE(drg_factor, f, at, &system->manifold) {
-        if (!(f->one.defect(f->one.data, u + at) <= roundings(system->scales[at], bits))) {
+        const double scale = drg_largest(system->scales + at, f->one.size);
+        if (!(f->one.defect(f->one.data, u + at) <= roundings(scale, bits))) {
             return false;
         }
     }
@@ -50,7 +58,7 @@ void drg_gradient_noise(drg_system *system, double *noise, const double *u) {
     } else if (drg_batch_differential(system, 1, noise, u) != DRG_OK) {
         drg_zero(noise, system->size);
     }
-    drg_scales(system, noise, noise);
+    share(system, noise, noise, u);
     drg_scale(noise, magnification(system, u), noise, system->size);
 }
 
@@ -113,7 +121,7 @@ static void spread(drg_system *system, const double *u, const double *floors, do
 static void noise_after(drg_system *system, double *scales, const double *u, double time) {
     spread(system, u, NULL, time);
     drg_add_scaled(scales, system->point, magnification(system, u), system->scales, system->size);
-    drg_scales(system, scales, scales);
+    share(system, scales, scales, u);
 }
 
 /* The factor by which each of two passes has grown `before` into `after`, at most. */

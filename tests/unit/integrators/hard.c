@@ -215,3 +215,42 @@ Test(hard, rounding_does_not_drift) {
         twins_close(&t);
     }
 }
+
+/* A pendulum whose q is in a unit 1e8 times that of p. */
+Test(hard, constrained_variables_have_units_of_their_own) {
+    assert_accurate("let k = 1e8\nstate q, p on real(2)\nconstraint dot(q, q)*k^2 = 1\n"
+                    "constraint dot(q, p)*k = 0\nenergy = dot(p, p)/2 + k*q.y\nrate q = p/k\n"
+                    "rate p = [0, -1] - q*(dot(p, p)/k - q.y)/dot(q, q)\n"
+                    "start q = [1/k, 0]\nstart p = [0, -1/2]\n",
+                    0.1, 2, (double[]){1e-8, 1e-8}, 4);
+}
+
+/* z starts at 0, but the constraint gives it the rounding of x and y. */
+Test(hard, a_constraint_passes_rounding_on) {
+    assert_accurate("state x, y, z on real\nconstraint x + y + z = 1\nenergy = (x - y)^2 + z^2\n"
+                    "rate z = 2*(x - y)\nrate x = -z - (x - y)\nrate y = z - (x - y)\n"
+                    "start x = 2/3\nstart y = 1/3\nstart z = 0\n",
+                    1e-6, 2, (double[]){1, 1}, 4);
+}
+
+/* Newton's differences reach 1e-8 q = 100, where the well is 1e4 times as steep. With that slope
+ * every correction is tiny, right or not. */
+Test(hard, a_small_motion_on_a_large_offset_is_solved_or_refused) {
+    twins t;
+    cr_assert(twins_open(&t, (twin_setup){CANONICAL "energy = p^2/2 + 3*(q - 1e10)^4\n"
+                                                    "start q = 1e10 + 1\nstart p = -1/2\n",
+                                          .method = "imp", .bits = 53}) == DRG_OK);
+    mpfr_set_ui(t.mp_h, 1, MPFR_RNDN);
+    const drg_status statuses[] = {drg_step(t.stepper, t.u, 1, NULL),
+                                   drg_mp_step(t.mp_stepper, t.mp_u, t.mp_h, NULL)};
+    for (size_t k = 0; k < 2; k++) {
+        const double q = (k == 0 ? t.u[0] : mpfr_get_d(t.mp_u, MPFR_RNDN)) - 1e10;
+        const double p = k == 0 ? t.u[1] : mpfr_get_d(t.mp_u + 1, MPFR_RNDN);
+        /* The equation of the step. Its slope in q is below 18, and q may be off by 2^8 roundings.
+         */
+        const double miss = fabs(p + 0.5 + 12 * pow((1 + q) / 2, 3));
+        cr_assert(statuses[k] == DRG_ERR_SOLVE || miss <= 18 * 128 * DBL_EPSILON * 1e10, "%g",
+                  miss);
+    }
+    twins_close(&t);
+}
