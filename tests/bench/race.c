@@ -118,6 +118,6 @@ void bench_race(const char *csv) {
 
 void bench_long_race(void) {
     print_header();
-    run_race("top", NULL, 1e6, &(race){"top, t = 1e6, error 1e-6", 1e-6, 3.6e5, 1.1, 1, false},
+    run_race("top", NULL, 1e6, &(race){"top, t = 1e6, error 1e-6", 1e-6, 4.2e5, 1.06, 4, false},
              NULL);
 }

@@ -95,8 +95,12 @@ void bench_film(void) {
     uint64_t hashes[2] = {0, 0};
     puts("| threads | loading | a step | peak memory | relative change of H "
          "|\n|---|---|---|---|---|");
-    const double one = step_film(1, &hashes[0]);
-    const double two = step_film(2, &hashes[1]);
+    /* They take turns, so that both meet the same state of the machine. */
+    double one = INFINITY, two = INFINITY;
+    for (int turn = 0; turn < 2; turn++) {
+        one = fmin(one, step_film(1, &hashes[0]));
+        two = fmin(two, step_film(2, &hashes[1]));
+    }
     printf("\nTwo threads are %.2f times as fast, and the bits are %s.\n", one / two,
            hashes[0] == hashes[1] ? "identical" : "DIFFERENT");
     bench_check(hashes[0] == hashes[1] ? DRG_OK : DRG_ERR_SOLVE, NULL);
