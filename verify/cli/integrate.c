@@ -34,7 +34,11 @@ static drg_status integrate(integration *self, drg_error *error) {
     csv_writer csv;
     DRG_TRY(prepare(self, error));
     DRG_TRY(output_open(&self->out, self->asked.output, error));
-    DRG_TRY(job_write_head(&self->run, &csv, &self->out, &self->asked, error));
+    DRG_TRY(job_write_notes(&self->run, &csv, &self->out, &self->asked, error));
+    if (self->asked.resume != NULL) {
+        earlier_copy_comments(&self->before, &self->out);
+    }
+    DRG_TRY(csv_header(&csv, self->run.problem, error));
     if (self->asked.resume != NULL) {
         DRG_TRY(earlier_copy(&self->before, &self->out, error));
     }

@@ -136,6 +136,15 @@ Test(cli_continue, a_file_that_an_editor_saved_gives_the_same_run) {
     integrated("--continue dash.csv --steps 2");
 }
 
+Test(cli_continue, keeps_the_comments_of_a_user) {
+    integrated(TOP "--steps 2 -o run.csv");
+    const char *expected = integrated("--continue run.csv --steps 3 -o -");
+    assert_run(run_shell("cd %s && sed -i '2a# for figure 3' run.csv", scratch_directory()), 0, "");
+    integrated("--continue run.csv --steps 3");
+    cr_assert(strstr(saved("run.csv"), "double\n# for figure 3\nt,") != NULL);
+    cr_assert_eq(strlen(saved("run.csv")), strlen(expected) + strlen("# for figure 3\n"));
+}
+
 Test(cli_continue, refuses_another_run) {
     const char *text = file_text("ref/problems/top.drg");
     scratch_file("moved.drg", text_of("# A new comment.\n\n%s  \n", text));

@@ -151,6 +151,21 @@ void earlier_close(earlier *self) {
     free(self->line);
 }
 
+void earlier_copy_comments(earlier *self, const output *out) {
+    static const char *const own[] = {"# format: ", "# version: ", "# command: drg integrate ",
+                                      "# fingerprint: ", "# arithmetic: "};
+    rewind(self->stream);
+    while (earlier_next_line(self) && self->line[0] == '#') {
+        bool added = true;
+        for (size_t k = 0; k < sizeof own / sizeof *own; k++) {
+            added = added && after(self->line, own[k]) == NULL;
+        }
+        if (added) {
+            (void)fprintf(out->stream, "%s\n", self->line);
+        }
+    }
+}
+
 drg_status earlier_copy(earlier *self, output *out, drg_error *error) {
     (void)fseeko(self->stream, self->rows_begin, SEEK_SET);
     while (ftello(self->stream) < self->rows_end) {

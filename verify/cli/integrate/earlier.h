@@ -31,6 +31,9 @@ bool earlier_next_line(earlier *self);
  * problem, one that is damaged, and one that goes further than `run` would. */
 drg_status earlier_restore(earlier *self, job *run, drg_error *error);
 
+/* Then copies what a user has added to the notes above the header. */
+void earlier_copy_comments(earlier *self, const output *out);
+
 /* Then copies the lines from before that state. If the file is the partial file of `out`, the copy
  * takes its place. */
 drg_status earlier_copy(earlier *self, output *out, drg_error *error);

@@ -29,9 +29,9 @@ typedef struct {
 drg_status job_init(job *self, const request *asked, long least_bits, drg_error *error);
 void job_clear(job *self);
 
-/* The notes and the names of the columns. */
-drg_status job_write_head(const job *self, csv_writer *csv, output *out, const request *asked,
-                          drg_error *error);
+/* The notes above the header. */
+drg_status job_write_notes(const job *self, csv_writer *csv, output *out, const request *asked,
+                           drg_error *error);
 
 /* The present state, as a row or as a state line. Nothing is written if it has no energy. */
 drg_status job_write_row(job *self, csv_writer *csv, drg_error *error);

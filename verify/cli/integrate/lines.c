@@ -6,8 +6,8 @@
 #include "ref/base/error.h"
 #include "verify/cli/integrate/job.h"
 
-drg_status job_write_head(const job *self, csv_writer *csv, output *out, const request *asked,
-                          drg_error *error) {
+drg_status job_write_notes(const job *self, csv_writer *csv, output *out, const request *asked,
+                           drg_error *error) {
     DRG_TRY(csv_begin(csv, out, &asked->line, error));
     csv_note(csv, "fingerprint", "%s", self->fingerprint);
     if (self->engine.bits == 0) {
@@ -15,7 +15,7 @@ drg_status job_write_head(const job *self, csv_writer *csv, output *out, const r
     } else {
         csv_note(csv, "arithmetic", BITS_NOTE "%ld", self->engine.bits);
     }
-    return csv_header(csv, self->problem, error);
+    return DRG_OK;
 }
 
 /* A time has no trailing zeros, and always enough digits to tell the rows apart. */
