@@ -42,8 +42,12 @@ typedef double drg_pack __attribute__((vector_size(32), aligned(8), may_alias));
 
 /* Asks for the `count` entries that a walk through an array reaches a page after p. The processor
  * does not look past a page by itself, so a large state would wait for memory at each. The address
- * may lie outside the array, and is therefore worked out as an integer. */
-DRG_INLINE void drg_look_ahead(const double *p, size_t count) {
+ * may lie outside the array, and is therefore worked out as an integer. A walk of few `sites`
+ * stays in the cache, and would only pay for looking up pages that do not exist. */
+DRG_INLINE void drg_look_ahead(const double *p, size_t count, size_t sites) {
+    if (sites < 512) {
+        return;
+    }
     DRG_UNROLLED(line, (count + 7) / 8) {
         /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
         __builtin_prefetch((const void *)((uintptr_t)p + 64 * line + 4096), 0, 2);

@@ -29,16 +29,17 @@ DRG_INLINE void transfer(const drg_call *c, drg_op op, drg_address address, doub
     const size_t offset = (size_t)address.offset * lanes + p.lane;
     const double *source = address.vector ? c->y : c->u;
     double *target = c->out;
+    const size_t sites = piece->instances;
     DRG_EACH(i, p.count) {
         const size_t at = (size_t)entry[i * stride] * lanes + offset;
         const size_t packs = p.lanes % DRG_PACK == 0 ? p.lanes / DRG_PACK : 0;
         if (op == DRG_OP_INPUT && packs > 0) {
-            drg_look_ahead(source + at, p.lanes);
+            drg_look_ahead(source + at, p.lanes, sites);
             DRG_UNROLLED(k, packs) {
                 ((drg_pack *)reg)[i * packs + k] = ((const drg_pack *)(source + at))[k];
             }
         } else if (op == DRG_OP_STORE && packs > 0) {
-            drg_look_ahead(target + at, p.lanes);
+            drg_look_ahead(target + at, p.lanes, sites);
             DRG_UNROLLED(k, packs) {
                 ((drg_pack *)(target + at))[k] += ((const drg_pack *)stored)[i * packs + k];
             }

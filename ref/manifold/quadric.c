@@ -138,9 +138,10 @@ DRG_INLINE void at_point(int op, double sign, size_t n, size_t lanes, double *ou
 /* Spins get loops of a fixed length, which become vector instructions. */
 DRG_INLINE drg_status on_spins(size_t lanes, int op, const drg_block *block, double *restrict out,
                                const double *c, const double *y, const double *a) {
+    const size_t sites = block->factor->count;
     for (const double *end = c + block->size; c < end; c += 3) {
         const double base[3] = {c[0], c[1], c[2]};
-        drg_look_ahead(out, 3 * lanes);
+        drg_look_ahead(out, 3 * lanes, sites);
         DRG_UNROLLED(pack, lanes / DRG_PACK) {
 #pragma omp simd
             for (size_t i = 0; i < DRG_PACK; i++) {

@@ -53,9 +53,9 @@ DRG_VECTORISED static double largest_ratio(const void *job, size_t first, size_t
     double largest[DRG_PACK] = {0}, sum[DRG_PACK] = {0};
     size_t i = 0;
     for (; i + 4 * DRG_PACK <= count; i += 4 * DRG_PACK) {
-        drg_look_ahead(z + i, 4 * DRG_PACK);
-        drg_look_ahead(old + i, 4 * DRG_PACK);
-        drg_look_ahead(sizes + i, 4 * DRG_PACK);
+        drg_look_ahead(z + i, 4 * DRG_PACK, count / DRG_PACK);
+        drg_look_ahead(old + i, 4 * DRG_PACK, count / DRG_PACK);
+        drg_look_ahead(sizes + i, 4 * DRG_PACK, count / DRG_PACK);
         DRG_UNROLLED(k, 4) {
             const size_t at = i + k * DRG_PACK;
             add_pack(largest, sum, z + at, old + at, sizes + at);

@@ -141,8 +141,8 @@ static void start_again(drg_strategy *s) {
     s->ops->restart(s->solver);
 }
 
-/* Tried unless Newton's method would take fewer evaluations; after a failure, less and less often.
- */
+/* Tried unless Newton's method would take fewer evaluations; after failures in a row, less and
+ * less often. */
 static drg_status solve_roughly(drg_strategy *s) {
     if (s->rough_wait > 0) {
         s->rough_wait--;
@@ -151,9 +151,12 @@ static drg_status solve_roughly(drg_strategy *s) {
     const bool cheap = s->bits / s->rough_gain <= s->newton_cost / 2;
     const drg_status status = cheap ? climb_roughly(s) : DRG_ERR_SOLVE;
     s->ops->roughen(s->solver, false);
-    if (!is_final(status)) {
+    if (is_final(status)) {
+        s->rough_pause = 0;
+    } else {
         s->rough_gain = FIRST_GAIN;
-        s->rough_wait = 4 + s->counters.steps / 4;
+        s->rough_wait = 4 + s->rough_pause;
+        s->rough_pause += 1 + s->rough_pause / 2;
         start_again(s);
     }
     return status;

@@ -70,10 +70,11 @@ typedef struct {
     double gaps[DRG_RUNGS]; /* what each rule was last seen to be off by */
     drg_counters counters;
     size_t stages;
-    double rough_gain;             /* the bits that a D was last seen to gain */
-    unsigned long long rough_wait; /* solves until R is tried again */
-    uint64_t seed;                 /* of the shakes */
-    bool newton;                   /* this solve has gone on to Newton's method */
+    double rough_gain;              /* the bits that a D was last seen to gain */
+    unsigned long long rough_wait;  /* solves until R is tried again */
+    unsigned long long rough_pause; /* what the next failure adds to that */
+    uint64_t seed;                  /* of the shakes */
+    bool newton;                    /* this solve has gone on to Newton's method */
 } drg_strategy;
 
 /* `stages` is the degree of the path that G integrates along, or 0 if it holds no integral. */

@@ -13,10 +13,12 @@ DRG_INLINE void cross(double *out, const double *s, const double *y, size_t lane
     }
 }
 
-DRG_INLINE void on_block(size_t lanes, size_t size, double *out, const double *s, const double *y) {
+DRG_INLINE void on_block(size_t lanes, const drg_block *block, double *out, const double *s,
+                         const double *y) {
+    const size_t size = block->size, sites = block->factor->count;
     for (size_t at = 0; at < size * lanes; at += 3 * lanes) {
-        drg_look_ahead(s + at, 3 * lanes);
-        drg_look_ahead(y + at, 3 * lanes);
+        drg_look_ahead(s + at, 3 * lanes, sites);
+        drg_look_ahead(y + at, 3 * lanes, sites);
         DRG_UNROLLED(pack, lanes / DRG_PACK) {
             const size_t k = at + pack * DRG_PACK;
             cross(out + k, s + k, y + k, lanes, DRG_PACK);
@@ -29,5 +31,5 @@ DRG_INLINE void on_block(size_t lanes, size_t size, double *out, const double *s
 
 DRG_VECTORISED void drg_spin_omega(const drg_block *block, size_t lanes, double *out,
                                    const double *s, const double *y) {
-    DRG_WITH_LANES(on_block, lanes, block->size, out, s, y);
+    DRG_WITH_LANES(on_block, lanes, block, out, s, y);
 }

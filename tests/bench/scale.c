@@ -54,8 +54,10 @@ void bench_scale(void) {
         /* The sizes take turns, so that both meet the same state of the machine. */
         lattice few = open_lattice("d=1000", methods[k]),
                 many = open_lattice("d=100000", methods[k]);
-        for (int turn = 0; turn < 5; turn++) {
-            time_steps(turn % 2 == 0 ? &few : &many, turn % 2 == 0 ? 30 : 1);
+        for (int turn = 0; turn < 2 || many.seconds < 5; turn++) {
+            time_steps(&few, 25);
+            time_steps(&many, 1);
+            time_steps(&few, 25);
         }
         const double small = close_lattice(&few), large = close_lattice(&many);
         printf("| `%s` | %.2f us | %.2f us | %.2f |\n", methods[k], 1e6 * small, 1e6 * large,

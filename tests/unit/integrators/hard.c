@@ -4,6 +4,7 @@
 
 #include <criterion/criterion.h>
 
+#include "ref/scheme/stepper.h"
 #include "tests/unit/integrators/twins.h"
 
 #define CANONICAL "state q, p on real\nflow canonical(q, p)\n"
@@ -252,5 +253,22 @@ Test(hard, a_small_motion_on_a_large_offset_is_solved_or_refused) {
         cr_assert(statuses[k] == DRG_ERR_SOLVE || miss <= 18 * 128 * DBL_EPSILON * 1e10, "%g",
                   miss);
     }
+    twins_close(&t);
+}
+
+/* A step too long for defect correction must not put it off for a time that grows with the run. */
+Test(hard, one_hard_step_is_soon_forgotten) {
+    twins t;
+    cr_assert(twins_open(&t, (twin_setup){"kepler", .method = "coll-8"}) == DRG_OK);
+    const drg_strategy *strategy = &t.stepper->solver.strategy;
+    for (int step = 0; step < 200; step++) {
+        cr_assert(drg_step(t.stepper, t.u, 0.01, NULL) == DRG_OK);
+    }
+    (void)drg_step(t.stepper, t.u, 20, NULL);
+    cr_assert(strategy->rough_pause > 0, "the long step was meant to fail");
+    for (int step = 0; step < 10; step++) {
+        cr_assert(drg_step(t.stepper, t.u, 0.01, NULL) == DRG_OK);
+    }
+    cr_assert(strategy->rough_wait == 0 && strategy->rough_pause == 0);
     twins_close(&t);
 }
