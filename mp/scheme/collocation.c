@@ -4,6 +4,7 @@
  * nodes, one after the other. With the symmetric center v follows them, since c depends on it. */
 #include "mp/evaluate/combine.h"
 #include "mp/scheme/stepper.h"
+#include "mp/system/rounding.h"
 #include "ref/base/error.h"
 
 typedef struct {
@@ -90,6 +91,21 @@ static void weigh(void *data, mpfr_ptr weights, mpfr_srcptr h, bool widely) {
     }
 }
 
+/* Every sigma sums over all the Z_j, and near the edge of a chart the last dwarf the first. */
+static void couple(void *data, mpfr_ptr sizes, mpfr_srcptr z) {
+    const drg_mp_stepper *stepper = data;
+    const size_t s = stepper->method.stages, n = stepper->size;
+    mpfr_ptr largest = stepper->gradient;
+    drg_mp_zero(largest, n);
+    for (size_t k = 0; k < s * n; k++) {
+        mpfr_abs(largest + k % n, drg_mp_larger(z + k, largest + k % n), NEAR);
+    }
+    drg_mp_scales(stepper->system, largest, largest);
+    for (size_t k = 0; k < s * n; k++) {
+        mpfr_max(sizes + k, sizes + k, largest + k % n, NEAR);
+    }
+}
+
 static drg_status advance(drg_mp_stepper *stepper, mpfr_srcptr h) {
     const size_t s = stepper->method.stages, n = stepper->size;
     DRG_TRY(drg_mp_solve_stage(stepper, h));
@@ -125,4 +141,5 @@ void drg_mp_collocation_init(drg_mp_stepper *stepper, drg_mp_equation *equation)
     equation->rough_map = rough_map;
     equation->rest = rest;
     equation->weigh = weigh;
+    equation->couple = couple;
 }

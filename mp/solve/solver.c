@@ -179,8 +179,14 @@ static drg_status select_rung(void *solver, size_t rung) {
 }
 
 static double widen(void *solver) {
-    widen_weights(solver);
-    return overall_change(solver);
+    drg_mp_solver *s = solver;
+    widen_weights(s);
+    if (s->equation.couple == NULL) {
+        return overall_change(s);
+    }
+    drg_mp_copy(s->correction, s->weights, s->equation.size);
+    s->equation.couple(s->equation.data, s->correction, s->z);
+    return drg_mp_largest_change(s->z, s->image, s->correction, s->equation.size, s->scratch);
 }
 
 void drg_mp_solver_init(drg_mp_solver *solver, const drg_mp_equation *equation, mpfr_prec_t bits,

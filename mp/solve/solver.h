@@ -19,6 +19,8 @@ typedef struct {
     /* The size that each unknown is rounded relative to, unless it is larger itself; if `widely`,
      * raised to the rounding error of G. */
     void (*weigh)(void *data, mpfr_ptr weights, mpfr_srcptr h, bool widely);
+    /* Raises those sizes by the rounding that the unknowns z pass on to each other; or NULL. */
+    void (*couple)(void *data, mpfr_ptr sizes, mpfr_srcptr z);
 } drg_mp_equation;
 
 typedef struct drg_mp_solver drg_mp_solver;

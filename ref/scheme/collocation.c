@@ -2,10 +2,13 @@
  *
  * The unknowns are Z_j = h T_Uj phi_c^-1 (Omega_j grad_j H), the derivatives of sigma(xi h) at the
  * nodes, as one batch. With the symmetric center v follows them, since c depends on it. */
+#include <math.h>
+
 #include "ref/base/error.h"
 #include "ref/evaluate/array.h"
 #include "ref/evaluate/combine.h"
 #include "ref/scheme/stepper.h"
+#include "ref/system/rounding.h"
 
 typedef struct {
     const drg_stepper *stepper;
@@ -135,6 +138,20 @@ static void weigh(void *data, double *weights, double h, bool widely) {
     drg_copy(weights + s * n, stepper->gradient, stepper->solver.equation.size - s * n);
 }
 
+/* Every sigma sums over all the Z_j, and near the edge of a chart the last dwarf the first. */
+static void couple(void *data, double *sizes, const double *z) {
+    const drg_stepper *stepper = data;
+    const size_t s = stepper->method.stages, n = stepper->size;
+    double *largest = stepper->gradient;
+    for (size_t i = 0; i < n; i++) {
+        largest[i] = drg_largest(z + i * s, s);
+    }
+    drg_scales(stepper->system, largest, largest);
+    for (size_t k = 0; k < s * n; k++) {
+        sizes[k] = fmax(sizes[k], largest[k / s]);
+    }
+}
+
 static drg_status advance(drg_stepper *stepper, double h) {
     const size_t s = stepper->method.stages, n = stepper->size;
     rest(stepper, stepper->solver.z);
@@ -173,4 +190,5 @@ void drg_collocation_init(drg_stepper *stepper, drg_equation *equation) {
     equation->rough_map = rough_map;
     equation->rest = rest;
     equation->weigh = weigh;
+    equation->couple = couple;
 }

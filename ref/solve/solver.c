@@ -149,8 +149,14 @@ static drg_status select_rung(void *solver, size_t rung) {
 }
 
 static double widen(void *solver) {
-    widen_weights(solver);
-    return overall_change(solver);
+    drg_solver *s = solver;
+    widen_weights(s);
+    if (s->equation.couple == NULL) {
+        return overall_change(s);
+    }
+    drg_copy(s->correction, s->weights, s->equation.size);
+    s->equation.couple(s->equation.data, s->correction, s->z);
+    return drg_largest_change(s->z, s->image, s->correction, s->equation.size);
 }
 
 void drg_solver_init(drg_solver *solver, const drg_equation *equation, drg_pool *pool) {

@@ -19,6 +19,8 @@ typedef struct {
     /* The size that each unknown is rounded relative to, unless it is larger itself; if `widely`,
      * raised to the rounding error of G. */
     void (*weigh)(void *data, double *weights, double h, bool widely);
+    /* Raises those sizes by the rounding that the unknowns z pass on to each other; or NULL. */
+    void (*couple)(void *data, double *sizes, const double *z);
 } drg_equation;
 
 typedef struct {

@@ -272,3 +272,13 @@ Test(hard, one_hard_step_is_soon_forgotten) {
     cr_assert(strategy->rough_wait == 0 && strategy->rough_pause == 0);
     twins_close(&t);
 }
+
+/* The eleventh step turns the spin by nearly 90 degrees, where the last Z_j dwarf the first. */
+Test(hard, a_step_to_the_edge_of_the_chart) {
+    twins t;
+    cr_assert(twins_open(&t, (twin_setup){"top", .method = "coll-32"}) == DRG_OK);
+    cr_assert(twins_step(&t, 2.45, 11) == DRG_OK, "%s", t.error.message);
+    /* The solver allows each step 2^8 roundings. */
+    cr_assert(twins_gap(&t) <= 11 * 128 * DBL_EPSILON, "%g", twins_gap(&t));
+    twins_close(&t);
+}
