@@ -109,10 +109,13 @@ bool drg_mp_manifold_regular(const drg_mp_manifold *m, mpfr_srcptr p) {
     return true;
 }
 
-void drg_mp_manifold_mix(const drg_mp_manifold *m, mpfr_ptr noise, mpfr_srcptr p) {
+bool drg_mp_manifold_mix(const drg_mp_manifold *m, mpfr_ptr noise, mpfr_srcptr p) {
+    bool mixed = false;
     DRG_EACH_SITE(drg_mp_factor, f, at, m) {
         if (f->mix != NULL) {
             f->mix(f->one.data, noise + at, p + at);
+            mixed = true;
         }
     }
+    return mixed;
 }

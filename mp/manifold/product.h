@@ -25,6 +25,6 @@ void drg_mp_manifold_worst(const drg_mp_manifold *m, mpfr_ptr worst, size_t *at,
 /* log2 of the largest condition of a site, and whether every site is regular. */
 double drg_mp_manifold_condition(const drg_mp_manifold *m, mpfr_srcptr p);
 bool drg_mp_manifold_regular(const drg_mp_manifold *m, mpfr_srcptr p);
-void drg_mp_manifold_mix(const drg_mp_manifold *m, mpfr_ptr noise, mpfr_srcptr p);
+bool drg_mp_manifold_mix(const drg_mp_manifold *m, mpfr_ptr noise, mpfr_srcptr p);
 
 #endif

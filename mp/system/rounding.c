@@ -33,8 +33,9 @@ static long condition(const drg_mp_system *system, mpfr_srcptr u) {
 /* The noise of each group at u, from that of each coordinate. `noise` may be `own`. */
 static void share(const drg_mp_system *system, mpfr_ptr noise, mpfr_srcptr own, mpfr_srcptr u) {
     drg_mp_scales(system, noise, own);
-    drg_mp_manifold_mix(&system->manifold, noise, u);
-    drg_mp_scales(system, noise, noise);
+    if (drg_mp_manifold_mix(&system->manifold, noise, u)) {
+        drg_mp_scales(system, noise, noise);
+    }
 }
 
 static void point_noise(const drg_mp_system *system, mpfr_ptr noise, mpfr_srcptr u) {

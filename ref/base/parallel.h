@@ -73,4 +73,9 @@ typedef double (*drg_range_task)(const void *job, size_t first, size_t count);
 /* Covers `count` entries with ranges, on several threads, and returns the largest size. */
 double drg_parallel_ranges(drg_range_task task, const void *job, size_t count);
 
+/* The same, in one call if the arrays are too short to share. */
+static inline double drg_each_range(drg_range_task task, const void *job, size_t count) {
+    return count <= 2 * DRG_LARGE ? task(job, 0, count) : drg_parallel_ranges(task, job, count);
+}
+
 #endif

@@ -42,11 +42,7 @@ static double add_range(const void *job, size_t first, size_t count) {
 }
 
 void drg_add_scaled(double *out, const double *a, double k, const double *b, size_t count) {
-    if (count <= 2 * DRG_LARGE) {
-        add_scaled(out, a, k, b, count);
-    } else {
-        (void)drg_parallel_ranges(add_range, &(addition){out, a, b, k}, count);
-    }
+    (void)drg_each_range(add_range, &(addition){out, a, b, k}, count);
 }
 
 DRG_VECTORISED void drg_scale(double *out, double k, const double *a, size_t count) {

@@ -133,10 +133,13 @@ bool drg_manifold_regular(const drg_manifold *m, const double *p) {
     return true;
 }
 
-void drg_manifold_mix(const drg_manifold *m, double *noise, const double *p) {
+bool drg_manifold_mix(const drg_manifold *m, double *noise, const double *p) {
+    bool mixed = false;
     DRG_EACH_SITE(drg_factor, f, at, m) {
         if (f->mix != NULL) {
             f->mix(f->one.data, noise + at, p + at);
+            mixed = true;
         }
     }
+    return mixed;
 }

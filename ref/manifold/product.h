@@ -69,7 +69,7 @@ double drg_manifold_worst(const drg_manifold *m, size_t *at, const double *p);
 double drg_manifold_condition(const drg_manifold *m, const double *p);
 bool drg_manifold_regular(const drg_manifold *m, const double *p);
 
-/* The `mix` of every site. */
-void drg_manifold_mix(const drg_manifold *m, double *noise, const double *p);
+/* The `mix` of every site. Returns whether any has one. */
+bool drg_manifold_mix(const drg_manifold *m, double *noise, const double *p);
 
 #endif

@@ -81,7 +81,6 @@ DRG_VECTORISED static double largest_ratio(const void *job, size_t first, size_t
 
 double drg_largest_change(const double *z, const double *old, const double *sizes, size_t count) {
     const arrays all = {z, old, sizes};
-    const double change = count <= 2 * DRG_LARGE ? largest_ratio(&all, 0, count)
-                                                 : drg_parallel_ranges(largest_ratio, &all, count);
+    const double change = drg_each_range(largest_ratio, &all, count);
     return isinf(change) ? NAN : drg_bits_above_rounding(change < 2 ? change : 2);
 }

@@ -32,8 +32,9 @@ static double magnification(const drg_system *system, const double *u) {
 /* The noise of each group at u, from that of each coordinate. `noise` may be `own`. */
 static void share(const drg_system *system, double *noise, const double *own, const double *u) {
     drg_scales(system, noise, own);
-    drg_manifold_mix(&system->manifold, noise, u);
-    drg_scales(system, noise, noise);
+    if (drg_manifold_mix(&system->manifold, noise, u)) {
+        drg_scales(system, noise, noise);
+    }
 }
 
 static void point_noise(const drg_system *system, double *noise, const double *u) {
